@@ -1,0 +1,146 @@
+// The WebAssembly module as `bindings/embind.cpp` exposes it. Nothing here is public.
+import type { ErrorCode } from "../errors.js";
+import type { Warning } from "../problem-types.js";
+
+export type Side = "packing" | "covering";
+
+/** The public size of a problem. A side that the problem lacks has 0 rows. */
+export interface CoreShape {
+  kind: Side | "mixed";
+  packingRows: number;
+  coveringRows: number;
+  cols: number;
+}
+
+/** One entry per variable. `objective` is absent for a mixed problem. */
+export interface CoreVariables {
+  objective?: Float64Array;
+  lower: Float64Array;
+  upper: Float64Array;
+  names?: readonly string[];
+}
+
+/** The caller checks types and spelling. The core checks ranges and fills in defaults. */
+export interface CoreOptions {
+  epsilon: number;
+  delta: number;
+  maxViolated?: number;
+  target?: number;
+  tolerance?: number;
+  beta?: number;
+  method?: "auto" | "load-share" | "dense-mwu";
+  schedule?: "tuned" | "theorem";
+  clip?: boolean;
+  known?: { maxEntry?: number; total?: number; columnMaxRange?: readonly [number, number] };
+  rowsPerPerson?: number;
+  unsafeSeed?: number;
+}
+
+/**
+ * The next rows of one side, dense and row-major unless `indptr` is given. The core copies the
+ * arrays, so they may be views of the caller's own. It checks every value, bound and column index.
+ */
+export interface RowChunk {
+  side: Side;
+  /** One b per row, so its length is the number of rows. */
+  bounds: Float64Array;
+  values: Float32Array | Float64Array;
+  /** Offsets into `values`, starting at 0. */
+  indptr?: Uint32Array;
+  indices?: Uint32Array;
+}
+
+export interface CoreReceipt {
+  epsilon: number;
+  delta: number;
+  /** Per person, so `rowsPerPerson` is already counted, here and in each step. */
+  rho: number;
+  rowsPerPerson: number;
+  steps: {
+    name: string;
+    mechanism: "discrete-gaussian" | "exponential";
+    count: number;
+    rho: number;
+  }[];
+}
+
+export interface CorePlan {
+  ok: boolean;
+  reason?: string;
+  method: "load-share" | "dense-mwu";
+  rounds: number;
+  privacy: CoreReceipt;
+  smallestMaxViolated: number;
+  theorem?: { rounds: number; violations: number; vacuous: boolean };
+}
+
+export interface CoreResult {
+  status: "solved" | "uncertified";
+  x: Float64Array;
+  objective: number | null;
+  violatedAtMost: number;
+  rows: number;
+  method: "load-share" | "dense-mwu";
+  privacy: CoreReceipt;
+  warnings: Warning[];
+}
+
+/** What the core asks of JavaScript. */
+export interface Host {
+  /** Must throw. Nothing in the core unwinds, so the instance is unusable afterwards. */
+  fail(code: ErrorCode, message: string): never;
+  /** Fills the bytes (at most 65,536) from a secure source, or throws. */
+  fillRandom(bytes: Uint8Array): void;
+  /** Called at public rounds, at most about 200 times a solve. `x` is a copy. */
+  progress(round: number, rounds: number, x: Float64Array): void;
+  /**
+   * Asked about once per millisecond of work. On `true`, `Session.run` suspends until the promise
+   * from `pause` resolves. To abandon a solve, never resolve it and drop the instance.
+   */
+  shouldPause(): boolean;
+  pause(): Promise<void>;
+}
+
+export interface Session {
+  /** What `run` will spend. */
+  plan(): CorePlan;
+  addRows(chunk: RowChunk): void;
+  /** The first private release happens in here. Gives a promise only if it paused. */
+  run(): CoreResult | Promise<CoreResult>;
+  delete(): void;
+}
+
+export interface Evaluator {
+  /** The rows' loads (A_i·x / b_i), as a copy, and how many of the rows are violated. */
+  addRows(chunk: RowChunk): { loads: Float64Array; violated: number };
+  objective(): number | null;
+  delete(): void;
+}
+
+/** One instance runs one session at a time. Running out of memory is `fail("too-large")`. */
+export interface CoreModule {
+  host: Host;
+  HEAPU8: Uint8Array;
+  /** Fails with `too-large` past the stated limits. Allocates nothing, so call it first. */
+  checkShape(shape: CoreShape): void;
+  /** Fails with `too-large` if that many stored entries (rows × cols, or non-zeros) cannot fit. */
+  checkEntries(entries: number, sparse: boolean): void;
+  plan(shape: CoreShape, options: CoreOptions): CorePlan;
+  /** Checks everything public, `too-few-rows` included, before any row is read. */
+  Session: new (shape: CoreShape, variables: CoreVariables, options: CoreOptions) => Session;
+  Evaluator: new (
+    shape: CoreShape,
+    variables: CoreVariables,
+    x: Float64Array,
+    tolerance: number,
+  ) => Evaluator;
+}
+
+/** The default export of Emscripten's glue, `build/wasm/core.mjs`. It never fetches by itself. */
+export type CreateCore = (settings: {
+  host: Host;
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance, module: WebAssembly.Module) => void,
+  ): object;
+}) => Promise<CoreModule>;
