@@ -1,0 +1,111 @@
+// Bundles the TypeScript into dist/, with the WebAssembly and the worker's source embedded.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { gzipSync } from "node:zlib";
+import * as esbuild from "esbuild";
+import { declarationsOf } from "./declarations.js";
+import { filesUnder, inRoot, root } from "./project.js";
+
+const GLUE = inRoot("build/wasm/core.mjs");
+const WASM = inRoot("build/wasm/core.wasm");
+const ENTRIES = { io: "bindings/ts/io/index.ts", index: "bindings/ts/index.ts" };
+const FORMATS = ["esm", "cjs"];
+
+/** Writes by renaming, so that a process that is reading dist/ never sees half a file. */
+function emit(file, text) {
+  const target = inRoot("dist", file);
+  mkdirSync(path.dirname(target), { recursive: true });
+  writeFileSync(`${target}.${process.pid}`, text);
+  renameSync(`${target}.${process.pid}`, target);
+}
+
+/** Serves the modules that bindings/ts/core/embedded.d.ts declares. */
+function embed(modules) {
+  return {
+    name: "embedded",
+    setup(build) {
+      build.onResolve({ filter: /^embedded:/ }, ({ path: id }) => ({
+        path: id.slice("embedded:".length),
+        namespace: "embedded",
+      }));
+      build.onLoad({ filter: /./, namespace: "embedded" }, ({ path: name }) => modules[name]);
+    },
+  };
+}
+
+const text = (contents) => ({ contents, loader: "text" });
+
+async function bundle(entry, options) {
+  const { outputFiles } = await esbuild.build({
+    absWorkingDir: root,
+    entryPoints: [entry],
+    bundle: true,
+    write: false,
+    target: "es2022",
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+/** Changes whenever a worker from one build might misunderstand a page from another. */
+function buildId(glue) {
+  const hash = createHash("sha256").update(glue);
+  for (const file of filesUnder("bindings/ts/engine")) hash.update(readFileSync(inRoot(file)));
+  return hash.digest("hex").slice(0, 16);
+}
+
+async function bundleCore() {
+  // The glue is handed its bytes. Without this, bundlers would look for the .wasm file it names.
+  const glue = readFileSync(GLUE, "utf8").replaceAll("import.meta.url", '"file:///"');
+  const modules = { glue: { contents: glue }, "build-id": text(buildId(glue)) };
+  const worker = await bundle("bindings/ts/engine/worker-main.ts", {
+    format: "iife",
+    minify: true,
+    plugins: [embed(modules)],
+  });
+  emit("esm/private-lp.worker.js", worker);
+
+  // Base64 of compressed bytes survives a server's gzip far better than base64 of raw bytes.
+  const wasm = gzipSync(readFileSync(WASM), { level: 9 }).toString("base64");
+  const plugins = [embed({ ...modules, wasm: text(wasm), worker: text(worker) })];
+  for (const format of FORMATS) {
+    const define = format === "cjs" ? { "import.meta.url": "undefined" } : {};
+    const code = await bundle(ENTRIES.index, { format, plugins, define, ...exportsFor(format) });
+    emit(`${format}/index.js`, code);
+  }
+}
+
+/** For Node, esbuild annotates CommonJS so that `import` can find its named exports. */
+const exportsFor = (format) => ({ platform: format === "cjs" ? "node" : "browser" });
+
+/** Papa Parse is bundled because it has no ES module for a plain page to import. */
+async function bundleReaders() {
+  for (const format of FORMATS) {
+    const options = { format, ...exportsFor(format), mainFields: ["browser", "module", "main"] };
+    emit(`${format}/io.js`, await bundle(ENTRIES.io, options));
+  }
+}
+
+function emitDeclarations(entries) {
+  for (const [file, contents] of declarationsOf(entries)) {
+    for (const format of FORMATS) emit(`${format}/types/${file}`, contents);
+  }
+}
+
+/** Builds the readers first: they need no WebAssembly. Returns whether the core was built too. */
+export async function buildPackage() {
+  emit("cjs/package.json", '{ "type": "commonjs" }\n');
+  const entries = [];
+  if (existsSync(inRoot(ENTRIES.io))) {
+    await bundleReaders();
+    entries.push(ENTRIES.io);
+  }
+  const hasCore = existsSync(WASM);
+  if (hasCore) {
+    await bundleCore();
+    entries.push(ENTRIES.index);
+  }
+  emitDeclarations(entries);
+  return hasCore;
+}
