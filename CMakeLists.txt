@@ -1,0 +1,59 @@
+cmake_minimum_required(VERSION 3.20)
+project(private_lp LANGUAGES CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+option(PRIVATE_LP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+
+# Eigen is headers only, so the host's copy serves the WebAssembly build too.
+find_path(EIGEN_INCLUDE_DIR Eigen/Core
+  PATHS /usr/include /usr/local/include /opt/homebrew/include PATH_SUFFIXES eigen3
+  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+include_directories(src)
+include_directories(SYSTEM ${EIGEN_INCLUDE_DIR})
+
+# No fused multiply-add: a row's product must not depend on which loop computed it.
+add_compile_options(-Wall -Wextra -ffp-contract=off)
+# WebAssembly has no Eigen vector code, so native tests run the same scalar paths.
+add_compile_definitions(EIGEN_DONT_VECTORIZE)
+if(EMSCRIPTEN)
+  add_compile_options(-msimd128 -fno-exceptions)
+elseif(PRIVATE_LP_SANITIZE)
+  add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
+    -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
+if(EMSCRIPTEN)
+  list(FILTER CORE_SOURCES EXCLUDE REGEX "problem/error\\.cpp$")
+  # Only the passes over rows are hot; the rest is built for size.
+  set(COLD_SOURCES ${CORE_SOURCES} bindings/embind.cpp)
+  list(FILTER COLD_SOURCES EXCLUDE REGEX "src/(kernels/|privacy/samplers|problem/row_chunk)")
+  set_source_files_properties(${COLD_SOURCES} PROPERTIES COMPILE_OPTIONS -Os)
+endif()
+add_library(solver STATIC ${CORE_SOURCES})
+target_precompile_headers(solver PRIVATE <Eigen/Core> <functional> <optional> <string> <vector>)
+set_target_properties(solver PROPERTIES DISABLE_PRECOMPILE_HEADERS "${EMSCRIPTEN}")
+
+if(EMSCRIPTEN)
+  add_executable(core bindings/embind.cpp)
+  target_link_libraries(core PRIVATE solver)
+  set_target_properties(core PROPERTIES SUFFIX ".mjs"
+    LINK_DEPENDS ${PROJECT_SOURCE_DIR}/bindings/pause.js)
+  target_link_options(core PRIVATE
+    --bind -msimd128 "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
+    -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
+    -sINCOMING_MODULE_JS_API=instantiateWasm -sEXPORTED_RUNTIME_METHODS=HEAPU8
+    -sASYNCIFY=1 -sASYNCIFY_IMPORTS=pauseForHost -sASYNCIFY_STACK_SIZE=32768
+    -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=8MB -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=1MB)
+endif()
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/tests/core/CMakeLists.txt)
+  enable_testing()
+  add_subdirectory(tests/core)
+endif()

@@ -1,0 +1,51 @@
+// Rows times a vector. A row's product depends on that row and x alone, to the last bit, wherever
+// in a block the row stands. Every sensitivity argument starts from this.
+#pragma once
+
+#include <array>
+
+#include "kernels/simd.h"
+#include "problem/row_store.h"
+
+namespace plp {
+
+// One float per row of a block.
+using BlockFloats = std::array<float, kBlockRows>;
+
+// Calls visit(column, entry) for each stored entry of a row, by rising column.
+template <typename Visit>
+void forEachEntry(const RowBlock& block, size_t cols, size_t row, Visit visit) {
+  if (row < block.denseRows) {
+    for (size_t j = 0; j < cols; ++j) visit(j, block.dense[row * cols + j]);
+    return;
+  }
+  const uint32_t* starts = &block.sparseStarts[row - block.denseRows];
+  for (uint32_t k = starts[0]; k < starts[1]; ++k) {
+    visit(size_t{block.sparseColumns[k]}, block.sparseValues[k]);
+  }
+}
+
+// `x` comes from simd::paddedFloats. The result may be infinite but is never NaN.
+inline float rowProduct(const RowBlock& block, size_t cols, size_t row, const float* x) {
+  if (row >= block.denseRows) {
+    float sum = 0;
+    forEachEntry(block, cols, row, [&](size_t j, float entry) { sum += entry * x[j]; });
+    return sum;
+  }
+  const float* entries = &block.dense[row * cols];
+  simd::Floats lanes{};
+  for (size_t j = 0; j < cols; j += simd::kLanes) {
+    lanes += simd::load(entries + j) * simd::load(x + j);
+  }
+  return simd::sum(lanes);
+}
+
+// rowProduct for every row of the block.
+void blockProducts(const RowBlock& block, size_t cols, const float* x, BlockFloats& products);
+
+// The size of a pass over the block, for Context::worked.
+inline size_t workOf(const RowBlock& block) {
+  return block.dense.size() + 4 * block.sparseValues.size() + 16 * block.rows();
+}
+
+}  // namespace plp

@@ -1,0 +1,51 @@
+#include "privacy/accountant.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "privacy/zcdp.h"
+#include "problem/error.h"
+
+namespace plp {
+namespace {
+
+// Room for the rounding of a sum of shares. largestRho keeps a thousand times as much in hand.
+constexpr double kSumRounding = 1e-12;
+
+}  // namespace
+
+const Step& Receipt::step(std::string_view name) const {
+  const auto found =
+      std::find_if(steps.begin(), steps.end(), [&](const Step& step) { return step.name == name; });
+  require(found != steps.end(), "every release to be on the receipt");
+  return *found;
+}
+
+double Receipt::rhoPerUse(std::string_view name) const {
+  const Step& line = step(name);
+  const auto group = static_cast<double>(rowsPerPerson);
+  return line.rho / static_cast<double>(line.count) / (group * group);
+}
+
+Accountant::Accountant(Receipt receipt, Noise& noise)
+    : receipt_(std::move(receipt)), uses_(receipt_.steps.size()), noise_(noise) {
+  double total = 0;
+  for (const Step& step : receipt_.steps) {
+    require(step.rho > 0 && step.count > 0, "every step to have a cost");
+    total += step.rho;
+  }
+  require(total <= receipt_.rho * (1 + kSumRounding), "the steps to fit the receipt's total");
+  require(receipt_.rho <= largestRho(receipt_.epsilon, receipt_.delta) * (1 + kSumRounding),
+          "the receipt to fit epsilon and delta");
+}
+
+Noise& Accountant::charge(std::string_view name, Mechanism mechanism) {
+  const Step& step = receipt_.step(name);
+  int64_t& uses = uses_[static_cast<size_t>(&step - receipt_.steps.data())];
+  require(step.mechanism == mechanism, "the mechanism that the receipt names");
+  require(uses < step.count, "no more releases than the receipt counts");
+  ++uses;
+  return noise_;
+}
+
+}  // namespace plp

@@ -1,0 +1,68 @@
+// The only ways from private rows to anything else. Each statistic arrives with its sensitivity,
+// set by the code that computed it, and each release is charged before its noise is drawn.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "privacy/accountant.h"
+#include "problem/variables.h"
+
+namespace plp {
+
+// Replacing one row moves `values` by at most `sensitivity` in Euclidean length.
+struct PrivateSums {
+  std::vector<int64_t> values;
+  double sensitivity = 0;
+  double unit = 1;  // the integer that stands for one row
+};
+
+// Replacing one row moves each of `values` by at most `sensitivity`.
+struct PrivateScores {
+  std::vector<int64_t> values;
+  double sensitivity = 0;
+};
+
+// Safe to publish. In rows, not in units.
+struct NoisySums {
+  Vector values;
+  double sigma = 0;
+};
+
+// Adds discrete Gaussian noise to each sum. That costs sensitivity^2 / 2 sigma^2.
+class GaussianMechanism {
+ public:
+  // `step` must outlive the mechanism.
+  GaussianMechanism(Accountant& accountant, std::string_view step)
+      : accountant_(accountant), step_(step) {}
+
+  NoisySums release(const PrivateSums& sums);
+
+ private:
+  Accountant& accountant_;
+  std::string_view step_;
+};
+
+// Picks i with weight exp(epsilon' score_i / 2 sensitivity). That has range epsilon', and so costs
+// epsilon'^2 / 8 (Cesar and Rogers 2021).
+class ExponentialMechanism {
+ public:
+  // `step` must outlive the mechanism.
+  ExponentialMechanism(Accountant& accountant, std::string_view step)
+      : accountant_(accountant), step_(step) {}
+
+  size_t select(const PrivateScores& scores);
+
+  // The loss of score that makes a candidate e times less likely, at sensitivity 1.
+  [[nodiscard]] double temperature() const;
+
+ private:
+  Accountant& accountant_;
+  std::string_view step_;
+};
+
+// The noise at sensitivity 1 for a cost of rho per use: sigma, or the temperature. Both are
+// 1 / sqrt(2 rho), rounded up.
+double noiseScale(double rho);
+
+}  // namespace plp

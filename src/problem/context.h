@@ -1,0 +1,32 @@
+#pragma once
+
+#include "problem/variables.h"
+
+namespace plp {
+
+// The caller's side of a running solve. The defaults do nothing.
+class Context {
+ public:
+  virtual ~Context() = default;
+
+  // Only values that are safe to publish may go here.
+  virtual void progress(int64_t /*round*/, int64_t /*rounds*/, const Vector& /*x*/) {}
+
+  // Passes report their work in matrix entries. About once a millisecond the caller gets a
+  // chance to run its event loop or to abandon the solve.
+  void worked(size_t entries) {
+    work_ += entries;
+    if (work_ < kEntriesPerBreath) return;
+    work_ = 0;
+    breathe();
+  }
+
+ protected:
+  virtual void breathe() {}
+
+ private:
+  static constexpr size_t kEntriesPerBreath = size_t{1} << 20;
+  size_t work_ = 0;
+};
+
+}  // namespace plp

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "problem/shape.h"
+
+namespace plp {
+
+// Small enough that a block stays in cache between the two halves of a pass, and that the
+// JavaScript engine sees many short kernel calls, which it optimises, instead of one long one.
+inline constexpr size_t kBlockRows = 128;
+
+// Stored non-zeros lie between these, so no entry is a denormal or infinite float.
+inline constexpr float kSmallestEntry = 0x1p-120F;
+inline constexpr float kLargestEntry = 0x1p120F;
+
+// kBlockRows consecutive private rows (the last block may have fewer): the dense ones, then the
+// sparse ones. A row's stored numbers and its form depend on that row alone, so replacing it
+// changes no other row's arithmetic.
+//
+// A row's load is (entries · x) / limit. The limit is in [1, 2), or 0 when b is 0. Entries are
+// rounded towards violation, so a row that holds as stored holds in the caller's numbers.
+struct RowBlock {
+  size_t denseRows = 0;
+  std::vector<float> limits;
+  std::vector<float> dense;  // row-major, then 3 zeros so that a 4-lane read may run past the end
+  std::vector<uint32_t> sparseStarts;
+  std::vector<uint16_t> sparseColumns;
+  std::vector<float> sparseValues;
+
+  [[nodiscard]] size_t rows() const { return limits.size(); }
+};
+
+// One side's private rows.
+struct RowStore {
+  Side side = Side::Packing;
+  int cols = 0;
+  int64_t rows = 0;
+  std::vector<RowBlock> blocks;
+};
+
+// The load past which a row counts as violated.
+inline double edgeOf(Side side, double tolerance) {
+  return side == Side::Packing ? 1 + tolerance : 1 - tolerance;
+}
+
+}  // namespace plp

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "solvers/method.h"
+
+namespace plp {
+
+struct Plan {
+  Method method = Method::LoadShare;
+  Schedule schedule;
+  double smallestMaxViolated = 1;
+  std::string refusal;  // empty if the solve can run; else why not, and what would do
+};
+
+// Checks the options and plans a solve. It sees no data.
+Plan makePlan(const Shape& shape, const Options& options);
+
+}  // namespace plp

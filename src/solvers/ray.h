@@ -1,0 +1,30 @@
+#pragma once
+
+#include "kernels/violation_counts.h"
+
+namespace plp {
+
+// No variable passes this, so loads and objectives stay finite whatever the data.
+inline constexpr double kLargestValue = 0x1p120;
+
+// The answers that differ only in scale: a direction, scaled and then held within the bounds.
+class Ray {
+ public:
+  Ray(const Variables& variables, Vector direction)
+      : variables_(variables), direction_(std::move(direction)) {}
+
+  [[nodiscard]] Vector at(double octaves) const;
+
+  // Links from 2^from to 2^to times the direction, evenly spaced in octaves.
+  [[nodiscard]] Chain chain(double from, double to, int links) const;
+
+  // The point whose objective is `target`, erring on the side that meets it (above for packing,
+  // below for covering); or the nearest that the bounds allow.
+  [[nodiscard]] double octavesAt(double target, Side side) const;
+
+ private:
+  const Variables& variables_;
+  Vector direction_;
+};
+
+}  // namespace plp
