@@ -1,0 +1,33 @@
+export { Budget, type BudgetJSON } from "./budget.js";
+export { PrivateLpError, type ErrorCode } from "./errors.js";
+export { evaluateNonPrivate } from "./evaluate.js";
+export type {
+  EvaluateOptions,
+  Known,
+  Method,
+  ProblemSize,
+  Progress,
+  SolveOptions,
+} from "./option-types.js";
+export { plan } from "./plan.js";
+export type {
+  Constraints,
+  CoveringProblem,
+  CsrMatrix,
+  DenseMatrix,
+  Matrix,
+  MixedProblem,
+  Numbers,
+  PackingProblem,
+  Problem,
+  Warning,
+} from "./problem-types.js";
+export type {
+  Evaluation,
+  Plan,
+  PrivacyLoss,
+  PrivacyReceipt,
+  PrivacyStep,
+  Result,
+} from "./result-types.js";
+export { solve } from "./solve.js";
