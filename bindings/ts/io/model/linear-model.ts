@@ -1,0 +1,112 @@
+import type { PrivateLpError } from "../../errors.js";
+import { allocate } from "../allocate.js";
+import { lineError, tooManyEntries } from "../messages.js";
+
+export interface Variable {
+  name: string;
+  index: number;
+  cost: number;
+  lower: number;
+  upper: number;
+  integer: boolean;
+  /** Where its cost and its bounds were last set, for messages. */
+  costLine: number;
+  boundLine: number;
+}
+
+/** The constraint `lower ≤ a·x ≤ upper`; a side that is absent is infinite. */
+export interface Row {
+  /** "" if the file gives none. */
+  name: string;
+  line: number;
+  lower: number;
+  upper: number;
+}
+
+const defaultMaxEntries = 2 ** 25;
+// Each is an object on the heap, whose exhaustion cannot be caught.
+const mostRowsAndVariables = 5_000_000;
+// Writers of both formats spell infinity as 1e30.
+const infiniteFrom = 1e30;
+
+export function asLimit(value: number): number {
+  return Math.abs(value) >= infiniteFrom ? value * Infinity : value;
+}
+
+/** For a valid file that needs more than a linear program. */
+export function unsupported(line: number, feature: string): PrivateLpError {
+  const message = `a positive LP has no ${feature}. Remove that part of the model.`;
+  return lineError(line, message, "invalid-problem");
+}
+
+function doubled<Values extends Uint32Array | Float64Array>(values: Values): Values {
+  const Type = values.constructor as new (length: number) => Values;
+  const larger = allocate(() => new Type(2 * values.length));
+  larger.set(values);
+  return larger;
+}
+
+/** Any linear program, as its file states it. Both parsers fill one. */
+export class LinearModel {
+  maximize = false;
+  constant = 0;
+  readonly variables: Variable[] = [];
+  readonly rows: Row[] = [];
+  /** The coefficients in file order. A pair of row and column may occur more than once. */
+  entries = 0;
+  entryRows = new Uint32Array(64);
+  entryColumns = new Uint32Array(64);
+  entryValues = new Float64Array(64);
+  private readonly variablesByName = new Map<string, Variable>();
+
+  constructor(readonly maxEntries = defaultMaxEntries) {}
+
+  findVariable(name: string): Variable | undefined {
+    return this.variablesByName.get(name);
+  }
+
+  /** The variable of this name, which is added if it is new. */
+  variable(name: string, line: number): Variable {
+    let variable = this.variablesByName.get(name);
+    if (variable) return variable;
+    this.checkRoom(line);
+    variable = {
+      name,
+      index: this.variables.length,
+      cost: 0,
+      lower: 0,
+      upper: Infinity,
+      integer: false,
+      costLine: 0,
+      boundLine: 0,
+    };
+    this.variables.push(variable);
+    this.variablesByName.set(name, variable);
+    return variable;
+  }
+
+  /** Returns the index of the row. */
+  addRow(row: Row): number {
+    this.checkRoom(row.line);
+    return this.rows.push(row) - 1;
+  }
+
+  addEntry(row: number, variable: Variable, value: number, line: number): void {
+    if (this.entries >= this.maxEntries) throw tooManyEntries(line, this.maxEntries);
+    if (this.entries === this.entryValues.length) {
+      this.entryRows = doubled(this.entryRows);
+      this.entryColumns = doubled(this.entryColumns);
+      this.entryValues = doubled(this.entryValues);
+    }
+    this.entryRows[this.entries] = row;
+    this.entryColumns[this.entries] = variable.index;
+    this.entryValues[this.entries++] = value;
+  }
+
+  /** `rows` lets a parser count those that it keeps out of the model. */
+  checkRoom(line: number, rows = this.rows.length): void {
+    if (rows + this.variables.length < mostRowsAndVariables) return;
+    const message = `the model has more than ${mostRowsAndVariables} rows and variables. Pass a matrix to \`solve\` instead.`;
+    throw lineError(line, message, "too-large");
+  }
+}

@@ -1,0 +1,131 @@
+import { PrivateLpError } from "../../errors.js";
+import type { Warning } from "../../problem-types.js";
+import { lineError, quote } from "../messages.js";
+import { unsupported, type LinearModel, type Variable } from "./linear-model.js";
+import { readBound, readConstraint, readObjective } from "./lp-statements.js";
+import { tokenize, TokenCursor, type Token } from "./lp-tokens.js";
+
+const keywords = {
+  constraints: String.raw`subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
+  nonlinear: String.raw`sos|pwlobj|general\s+constraints?|gencons`,
+  bounds: "bounds?",
+  integers: "generals?|gen|integers?|int",
+  binaries: "binary|binaries|bin",
+  semicontinuous: "semi-continuous|semis?",
+  end: "end",
+};
+type Keyword = keyof typeof keywords;
+type Section = Keyword | "start" | "objective";
+
+const sectionNames = Object.keys(keywords) as Keyword[];
+const sectionPattern = new RegExp(
+  String.raw`^(?:(${Object.values(keywords).join(")|(")}))(?=[\s:]|$)`,
+  "i",
+);
+const sensePattern = /^(?:(max)|min)(?:imi[sz]e|imum)?(?:\s*:|(?=[\s+-]|$))/i;
+// Tokens wait on the heap until their statement ends.
+const longestStatement = 4_000_000;
+
+/** Reads CPLEX LP format line by line, holding one statement at a time. */
+export class LpParser {
+  private section: Section = "start";
+  private tokens: Token[] = [];
+  private readonly binaries: Variable[] = [];
+
+  constructor(private readonly model: LinearModel) {}
+
+  addLine(raw: string, line: number): void {
+    const comment = raw.indexOf("\\");
+    let text = (comment < 0 ? raw : raw.slice(0, comment)).trim();
+    if (text === "") return;
+    text = this.section === "start" ? this.readSense(text, line) : this.readKeyword(text, raw);
+    if (text === "") return;
+    if (this.section === "nonlinear") throw unsupported(line, "SOS or general constraints");
+    if (this.section === "semicontinuous") throw unsupported(line, "semi-continuous variables");
+    if (this.section === "end") {
+      throw lineError(line, `${quote(text)} follows "End". Remove one of the two.`);
+    }
+    tokenize(text, line, this.tokens);
+    if (this.tokens.length > longestStatement) {
+      const message = `a statement has more than ${longestStatement} parts. Pass a matrix to \`solve\` instead.`;
+      throw lineError(line, message, "too-large");
+    }
+    if (this.endsStatement()) this.readStatements();
+  }
+
+  finish(warnings: Warning[]): void {
+    if (this.section === "start") {
+      const message = 'The file holds no model. An LP file starts with "Maximize" or "Minimize".';
+      throw new PrivateLpError("parse", message);
+    }
+    this.readStatements();
+    for (const variable of this.binaries) {
+      variable.lower = Math.max(variable.lower, 0);
+      variable.upper = Math.min(variable.upper, 1);
+    }
+    if (this.section !== "end") {
+      const message = 'The file has no "End" line. Check that it was not cut short.';
+      warnings.push({ code: "missing-end", message });
+    }
+  }
+
+  private readSense(text: string, line: number): string {
+    const match = sensePattern.exec(text);
+    if (!match) {
+      throw lineError(
+        line,
+        `expected "Maximize" or "Minimize", but found ${quote(text)}. Pass the contents of a CPLEX LP file, in which comments start with a backslash, or use \`readMps\`.`,
+      );
+    }
+    this.model.maximize = match[1] !== undefined;
+    this.section = "objective";
+    return text.slice(match[0].length);
+  }
+
+  /** Opens the section that the line names, if any, and returns the rest of the line. */
+  private readKeyword(text: string, raw: string): string {
+    const match = sectionPattern.exec(text);
+    if (!match) return text;
+    const section = sectionNames[match.findIndex((group, index) => index > 0 && group) - 1];
+    const rest = text.slice(match[0].length).trimStart();
+    const opensRows = section === "constraints" && this.section === "objective";
+    // Rows and variables may be called "bin", "gen" or "end", so the surroundings decide.
+    const isKnown = this.model.findVariable(match[0]) !== undefined;
+    const isName =
+      this.tokens.at(-1)?.kind === "sign" ||
+      (isKnown && (rest !== "" || /^\s/.test(raw))) ||
+      (!opensRows && /^(?:[<>=+-]|:.|free$)/i.test(rest)) ||
+      (!opensRows && rest === ":" && section === "constraints");
+    if (isName) return text;
+    this.readStatements();
+    this.section = section;
+    return rest.replace(/^:/, "");
+  }
+
+  /** Whether the tokens so far are sure to be whole statements. */
+  private endsStatement(): boolean {
+    if (this.section === "objective") return false;
+    if (this.section === "integers" || this.section === "binaries") return true;
+    const kindAt = (back: number): string | undefined => this.tokens.at(-back)?.kind;
+    const relation = kindAt(2) === "sign" ? 3 : 2;
+    return (
+      kindAt(1) === "number" && kindAt(relation) === "relation" && kindAt(relation + 1) === "name"
+    );
+  }
+
+  private readStatements(): void {
+    const tokens = new TokenCursor(this.tokens);
+    this.tokens = [];
+    while (tokens.peek()) {
+      if (this.section === "objective") readObjective(tokens, this.model);
+      else if (this.section === "constraints") readConstraint(tokens, this.model);
+      else if (this.section === "bounds") readBound(tokens, this.model);
+      else {
+        const { text, line } = tokens.expect("name", "the name of a variable");
+        const variable = this.model.variable(text, line);
+        variable.integer = true;
+        if (this.section === "binaries") this.binaries.push(variable);
+      }
+    }
+  }
+}

@@ -1,0 +1,215 @@
+import { PrivateLpError } from "../../errors.js";
+import type { Warning } from "../../problem-types.js";
+import { lineError, listSome, quote } from "../messages.js";
+import { asLimit, unsupported, type LinearModel, type Variable } from "./linear-model.js";
+import { interpret } from "./mps-fields.js";
+import {
+  applyBound,
+  limitsOf,
+  parseBound,
+  parseRow,
+  parseRowValues,
+  type MpsRow,
+} from "./mps-records.js";
+
+// These three may carry their value on the same line.
+const openingSection = /^(?:NAME|OBJSEN(?:SE)?|OBJNAME)$/;
+const dataSection = /^(?:ROWS|LAZYCONS|USERCUTS|COLUMNS|RHS|RANGES|BOUNDS|ENDATA)$/;
+const nonlinearSection =
+  /^(?:QUADOBJ|QMATRIX|QSECTION|QCMATRIX|CSECTION|SOS|SETS|INDICATORS|PWLOBJ|GENCONS)$/;
+
+/** Reads fixed and free MPS format line by line. */
+export class MpsParser {
+  statesSense = false;
+  private section = "";
+  private readonly rows = new Map<string, MpsRow>();
+  private objectiveName: string | undefined;
+  private objective: MpsRow | undefined;
+  private column: Variable | undefined;
+  private inIntegerBlock = false;
+  /** A file may offer several sets of RHS, RANGES or BOUNDS, of which the first counts. */
+  private readonly chosenSets = new Map<string, string>();
+  private readonly ignoredSets = new Map<string, string>();
+
+  constructor(private readonly model: LinearModel) {}
+
+  addLine(text: string, line: number): void {
+    const trimmed = text.trim();
+    if (text.startsWith("*")) {
+      // PuLP states the sense only in this comment.
+      const sense = /^\*SENSE:(M(?:ax|in)imize)$/i.exec(trimmed);
+      if (sense && !this.statesSense) this.readSense(sense[1], line);
+      return;
+    }
+    if (trimmed === "") return;
+    const fields = trimmed.split(/\s+/);
+    if (this.section === "ENDATA") {
+      throw lineError(line, `${quote(trimmed)} follows ENDATA. Remove one of the two.`);
+    }
+    if (!this.opensSection(text, fields, line)) this.readData(text, fields, line);
+  }
+
+  finish(warnings: Warning[]): void {
+    if (this.section !== "ENDATA") {
+      const message =
+        "The file ends before ENDATA. Check that it is an MPS file and was not cut short.";
+      throw new PrivateLpError("parse", message);
+    }
+    if (this.objectiveName !== undefined && !this.objective) {
+      const message = `OBJNAME names ${quote(this.objectiveName)}, which is no row of type N. Correct it, and put it above ROWS.`;
+      throw new PrivateLpError("parse", message);
+    }
+    const freeRows: string[] = [];
+    for (const row of this.rows.values()) {
+      const target = this.model.rows[row.index];
+      if (target) [target.lower, target.upper] = limitsOf(row);
+      else if (row !== this.objective) freeRows.push(quote(row.name));
+    }
+    // The right-hand side of the objective is its constant, moved across.
+    this.model.constant = 0 - (this.objective?.rhs ?? 0);
+
+    const unbounded = this.model.variables.filter((each) => each.integer && each.boundLine === 0);
+    for (const variable of unbounded) variable.upper = 1;
+    const warn = (code: string, opening: string, names: string[]): void => {
+      if (names.length > 0) warnings.push({ code, message: `${opening}: ${listSome(names)}.` });
+    };
+    warn(
+      "assumed-binary",
+      "Solvers differ on integer columns with no bounds. These got the upper bound 1, which a line in BOUNDS would change",
+      unbounded.map((variable) => quote(variable.name)),
+    );
+    warn("rows-dropped", "Left out as further rows of type N, which limit nothing", freeRows);
+    warn("sets-ignored", "Only the first set of a section counts. Left out", [
+      ...this.ignoredSets.values(),
+    ]);
+  }
+
+  private opensSection(text: string, fields: string[], line: number): boolean {
+    const word = fields[0].toUpperCase();
+    const isAlone = fields.length === 1;
+    const isFlush = !/^\s/.test(text);
+    // Free format lets data start in column 1 too, under names such as RHS or "name".
+    if (nonlinearSection.test(word) && (isAlone || (isFlush && /^(?:Q|CS)/.test(word)))) {
+      throw unsupported(line, `${word} section`);
+    }
+    const opens = openingSection.test(word) && (this.rows.size === 0 || fields.length <= 2);
+    if (!opens && !(isAlone && dataSection.test(word))) return false;
+    this.section = word;
+    if (!isAlone && word !== "NAME") this.readData(text, fields.slice(1), line);
+    return true;
+  }
+
+  private readData(text: string, fields: string[], line: number): void {
+    switch (this.section) {
+      case "OBJSEN":
+      case "OBJSENSE":
+        return this.readSense(fields.join(" "), line);
+      case "OBJNAME":
+        this.objectiveName = fields.join(" ");
+        if (this.objective?.name !== this.objectiveName) this.objective = undefined;
+        return;
+      case "ROWS":
+      case "LAZYCONS":
+      case "USERCUTS":
+        return this.readRow(text, fields, line);
+      case "COLUMNS":
+        return this.readColumn(text, fields, line);
+      case "RHS":
+      case "RANGES":
+        return this.readSides(text, fields, line);
+      case "BOUNDS":
+        return this.readBound(text, fields, line);
+      default:
+        throw lineError(
+          line,
+          `expected a section such as NAME or ROWS, but found ${quote(text.trim())}. Pass the contents of an MPS file, in which comments start with *, or use \`readLp\`.`,
+        );
+    }
+  }
+
+  private readSense(word: string, line: number): void {
+    if (!/^(?:max|min)(?:imi[sz]e)?$/i.test(word)) {
+      throw lineError(line, `expected MAX or MIN, but found ${quote(word)}.`);
+    }
+    this.model.maximize = /^max/i.test(word);
+    this.statesSense = true;
+  }
+
+  private readRow(text: string, fields: string[], line: number): void {
+    const { type, name } = interpret(text, fields, line, parseRow);
+    if (this.rows.has(name)) {
+      throw lineError(line, `there is already a row ${quote(name)}. Rename one of them.`);
+    }
+    this.model.checkRoom(line, this.rows.size);
+    const index = type === "N" ? -1 : this.model.addRow({ name, line, lower: 0, upper: 0 });
+    const row = { name, type, index, rhs: undefined, range: undefined, lastColumn: undefined };
+    this.rows.set(name, row);
+    if (type === "N" && (this.objectiveName ?? name) === name) this.objective ??= row;
+  }
+
+  private readColumn(text: string, fields: string[], line: number): void {
+    if (fields.at(-2)?.toUpperCase() === "'MARKER'") {
+      const marker = fields[fields.length - 1].toUpperCase();
+      if (marker.startsWith("'SOS")) throw unsupported(line, "SOS constraints");
+      if (marker !== "'INTORG'" && marker !== "'INTEND'") {
+        throw lineError(line, `expected 'INTORG' or 'INTEND', but found ${quote(marker)}.`);
+      }
+      this.inIntegerBlock = marker === "'INTORG'";
+      return;
+    }
+    const { owner, values } = interpret(text, fields, line, (tried) =>
+      parseRowValues(tried, this.rows, true),
+    );
+    if (owner !== this.column?.name) {
+      // Solvers disagree on whether this continues the column or starts another.
+      if (this.model.findVariable(owner)) {
+        throw lineError(line, `the column ${quote(owner)} came before. Keep its lines together.`);
+      }
+      this.column = this.model.variable(owner, line);
+      this.column.integer = this.inIntegerBlock;
+    }
+    for (const [row, value] of values) {
+      if (row.lastColumn === this.column) {
+        const message = `${quote(owner)} has a second coefficient in row ${quote(row.name)}. Keep one.`;
+        throw lineError(line, message);
+      }
+      row.lastColumn = this.column;
+      if (row === this.objective) [this.column.cost, this.column.costLine] = [value, line];
+      else if (row.type !== "N") this.model.addEntry(row.index, this.column, value, line);
+    }
+  }
+
+  private readSides(text: string, fields: string[], line: number): void {
+    const { owner, values } = interpret(text, fields, line, (tried) =>
+      parseRowValues(tried, this.rows, false),
+    );
+    if (!this.isChosenSet(owner)) return;
+    const side = this.section === "RHS" ? "rhs" : "range";
+    for (const [row, value] of values) {
+      if (row[side] !== undefined) {
+        throw lineError(
+          line,
+          `row ${quote(row.name)} has a second ${this.section} value. Keep one.`,
+        );
+      }
+      row[side] = asLimit(value);
+    }
+  }
+
+  private readBound(text: string, fields: string[], line: number): void {
+    const bound = interpret(text, fields, line, (tried) => parseBound(tried, this.model));
+    if (!this.isChosenSet(bound.set)) return;
+    if (bound.type.startsWith("S")) throw unsupported(line, "semi-continuous variables");
+    applyBound(bound, asLimit(bound.value));
+    bound.variable.boundLine = line;
+  }
+
+  /** A line that names no set belongs to the first. */
+  private isChosenSet(name: string): boolean {
+    if (name === "") return true;
+    if (!this.chosenSets.has(this.section)) this.chosenSets.set(this.section, name);
+    if (this.chosenSets.get(this.section) === name) return true;
+    this.ignoredSets.set(this.section, `${this.section} sets such as ${quote(name)}`);
+    return false;
+  }
+}
