@@ -92,7 +92,8 @@ export class MpsParser {
     if (nonlinearSection.test(word) && (isAlone || (isFlush && /^(?:Q|CS)/.test(word)))) {
       throw unsupported(line, `${word} section`);
     }
-    const opens = openingSection.test(word) && (this.rows.size === 0 || fields.length <= 2);
+    const isLateSense = isFlush && word !== "NAME" && fields.length <= 2;
+    const opens = openingSection.test(word) && (this.rows.size === 0 || isLateSense);
     if (!opens && !(isAlone && dataSection.test(word))) return false;
     this.section = word;
     if (!isAlone && word !== "NAME") this.readData(text, fields.slice(1), line);

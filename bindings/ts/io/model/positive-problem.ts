@@ -101,7 +101,8 @@ function sortRows(
       throw wrongSide(row, kind, caps && demands, senseHint);
     }
     // A row that every x ≥ 0 meets is still a person, so it stays where its block can hold it.
-    const covers = demands || (!caps && lower > -Infinity && kind !== "packing");
+    const isLimited = lower > -Infinity || upper < Infinity;
+    const covers = demands || (!caps && isLimited && kind !== "packing");
     const packs = caps || (isEmpty && lower === 0 && kind === "packing");
     if (packs) {
       packing.rows.push(index);

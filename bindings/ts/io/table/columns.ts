@@ -60,6 +60,7 @@ export function describeColumns({ header, body }: Layout, warnings: Warning[]): 
   const judgedRows = Math.max(fewestJudgedRows, judgedCells / width);
 
   const columns: ColumnPreview[] = [];
+  const nameless: string[] = [];
   let unnamedGap: ColumnPreview[] = [];
   for (let index = 0; index < width; index++) {
     const given = (header?.cells[index] ?? "").normalize().trim().replace(/\s+/g, " ");
@@ -70,13 +71,24 @@ export function describeColumns({ header, body }: Layout, warnings: Warning[]): 
       if (!header && columns.length > 0) unnamedGap.push(column);
       continue;
     }
-    // A blank name among real ones is how R and pandas write their row numbers.
-    const name = header && given === "" ? "index" : given;
     if (isText(cells.slice(0, judgedRows))) column.kind = "text";
-    else if (looksLikeIds(name, columns.length === 0, cells)) column.kind = "id";
+    else if (looksLikeIds(header && given, columns.length === 0, cells)) column.kind = "id";
+    else if (header && given === "") {
+      // A few numbers under no name have slipped there, which the row's own error will say.
+      if (2 * cells.length <= rows.length) continue;
+      nameless.push(quote(column.name));
+    }
     for (const empty of unnamedGap) columns.push(empty);
     unnamedGap = [];
     columns.push(column);
+  }
+  if (nameless.length > 0) {
+    const message = `The header leaves columns of numbers blank, so they are called ${listSome(nameless)}. Name them in \`ignore\` if they are no variables.`;
+    warnings.push({ code: "unnamed-columns", message });
+  }
+  if (!header && columns.length < width) {
+    const message = `Empty columns at the edge of the table were left out: ${width - columns.length}. Write a 0 in each that is a variable.`;
+    warnings.push({ code: "empty-columns", message });
   }
   makeNamesUnique(columns, warnings);
   return columns;

@@ -2,12 +2,16 @@
 const idName = /(?:^| )(?:id|uid|userid|identifier|ssn|zip|zipcode|postcode|postal code|plz)$/;
 const codeName =
   /(?:^| )(?:no|nr|num|number|code|key|phone|account|serial|customer|client|person|user|member|patient|respondent|voter|student|employee)$/;
-const counterName = /^(?:|n°|index|idx|row|line|rank|obs|case|record|household|unnamed 0)$/;
+const counterName = /^(?:n°|index|idx|row|line|rank|obs|case|record|household)$/;
+const dateName = /^(?:year|date|timestamp)$/;
 
 // Counting up by one marks ids after this many rows. Small tables of real amounts may do it too,
 // but hardly for long, and the first column is where ids usually are.
 const countingRows = { suggestiveName: 2, firstColumn: 8, anyColumn: 20 };
+// Under a name that suggests them, ids may also skip numbers.
+const risingRows = 5;
 const shortestCode = 5;
+const shortCodeRows = 20;
 
 function asWords(name: string): string {
   return name
@@ -24,20 +28,34 @@ function countingLength(cells: readonly string[]): number {
   return broken === cells.length - 1 && broken > 2 ? broken : 0;
 }
 
-/** Whether a column of numbers labels people instead of measuring them. `name` may be "". */
-export function looksLikeIds(name: string, isFirst: boolean, cells: readonly string[]): boolean {
+/**
+ * Whether a column of numbers labels people instead of measuring them. `name` is null in a file
+ * with no header, and `cells` are those that are not empty.
+ */
+export function looksLikeIds(
+  name: string | null,
+  isFirst: boolean,
+  cells: readonly string[],
+): boolean {
+  const words = asWords(name ?? "");
+  if (idName.test(words) || words.startsWith("id ")) return true;
   // A data frame with a gap in its ids writes them as 17.0.
   if (cells.length === 0 || !cells.every((cell) => /^\d+(?:\.0)?$/.test(cell))) return false;
-  const words = asWords(name);
-  if (idName.test(words) || words.startsWith("id ")) return true;
 
-  const sameLength = cells.every((cell) => cell.length === cells[0].length);
-  const distinct = new Set(cells).size === cells.length;
-  const areCodes = sameLength && distinct && cells.length >= 2;
-  if (areCodes && cells.some((cell) => /^0\d\d/.test(cell))) return true;
-  if (areCodes && cells[0].length >= shortestCode && codeName.test(words)) return true;
+  const digits = cells.every((cell) => cell.length === cells[0].length) ? cells[0].length : 0;
+  if (digits >= 4 && dateName.test(words)) return true;
+  if (new Set(cells).size === cells.length) {
+    // R and pandas write their row labels under a blank name.
+    if ((isFirst && name === "") || words === "unnamed 0") return true;
+    if (digits > 0 && cells.some((cell) => /^0\d\d/.test(cell))) return true;
+    const areCodes = digits >= shortestCode || (digits > 0 && cells.length >= shortCodeRows);
+    if (areCodes && codeName.test(words)) return true;
+  }
 
-  const isSuggestive = name !== "" && (codeName.test(words) || counterName.test(words));
-  const place = isFirst ? countingRows.firstColumn : countingRows.anyColumn;
-  return countingLength(cells) >= (isSuggestive ? countingRows.suggestiveName : place);
+  const counted = countingLength(cells);
+  if (name !== "#" && !codeName.test(words) && !counterName.test(words)) {
+    return counted >= (isFirst ? countingRows.firstColumn : countingRows.anyColumn);
+  }
+  const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
+  return counted >= countingRows.suggestiveName || (rises && cells.length >= risingRows);
 }

@@ -25,7 +25,9 @@ interface Shape {
 
 // Titles and headers are looked for in this many rows.
 const topRows = 100;
-const unit = /^(?:[([].*[)\]]|\p{Sc}|[-=_]+|%|k?g|k?m|kWh|h|min|s|EUR|USD)$/u;
+const longestUnit = 30;
+const unit =
+  /^(?:[([].*[)\]]|(?:in|per) .+|.+\/.+|[-=_]+|%|\p{Sc}|[kmc]?[gml]|t|[km]?Wh?|k?cal|h|min|s|(?:hour|minute|day|year|unit|piece|euro|dollar)s?|pcs|count|EUR|USD|GBP|CHF)$/iu;
 
 function describeRows(records: readonly TableRecord[]): Row[] {
   const rows: Row[] = [];
@@ -140,7 +142,7 @@ function isUnitsRow(row: Row, shape: Shape): boolean {
   const units = cells.filter((cell) => cell !== "");
   // A name before dashes is a person with nothing to report.
   if (count(row, shape, "word") === 0) return units.length > 0 && !row.kinds.includes("word");
-  return count(row, shape, "word") >= 2 || units.every((cell) => unit.test(cell));
+  return units.every((cell) => cell.length <= longestUnit && unit.test(cell));
 }
 
 /** Finds the header and the first row of data. `given` is the `header` option. */

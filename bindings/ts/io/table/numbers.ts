@@ -16,10 +16,10 @@ const trailingCurrency = new RegExp(String.raw`()(${currency})$`, "u");
 /** Groups of three after the first, or India's twos before a last three; one separator for all. */
 function numberPattern(mark: DecimalMark, grouping: DecimalMark): RegExp {
   const separator = String.raw`[${grouping}'’ \u00a0\u2009\u202f]`;
-  const grouped = String.raw`[1-9]\d{0,2}(${separator})(?:\d{3}\1)*\d{3}|[1-9]\d?,(?:\d\d,)+\d{3}`;
+  const threes = String.raw`[1-9]\d{0,2}(${separator})(?:\d{3}\1)*\d{3}`;
+  const grouped = grouping === "," ? String.raw`${threes}|[1-9]\d?,(?:\d\d,)+\d{3}` : threes;
   const plain = String.raw`(?:\d+(?:[${mark}]\d*)?|[${mark}]\d+)(?:[eE][-+]?\d+)?`;
-  const groupedAs = mark === "." ? grouped : grouped.slice(0, grouped.indexOf("|"));
-  return new RegExp(String.raw`^[-+]?(?:${plain}|(?:${groupedAs})(?:[${mark}]\d*)?)$`);
+  return new RegExp(String.raw`^[-+]?(?:${plain}|(?:${grouped})(?:[${mark}]\d*)?)$`);
 }
 
 const pointNumber = numberPattern(".", ",");

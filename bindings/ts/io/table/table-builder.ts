@@ -149,7 +149,7 @@ export class TableBuilder {
     const { totals, doubtful } = findTotals(A, this.suspects);
     for (const { line } of totals) this.totalLines.push(line);
     for (const { line } of doubtful) {
-      const message = `Line ${line} is the sum of the few other rows, and was kept. Remove it if it holds totals, or pass \`keepTotals: true\` to confirm it.`;
+      const message = `Line ${line} may sum up the other rows, but was kept. Remove it if it does, or pass \`keepTotals: true\` to confirm it.`;
       this.warnings.push({ code: "possible-totals", message });
     }
     return totals.map((total) => total.row);

@@ -9,7 +9,7 @@ export interface Suspect {
 }
 
 const totalLabel =
-  /^(?:(?:grand|sub)[ -]?)?(?:totals?|totale|totaal|totalt|total général|summe|gesamt(?:summe|ergebnis)?|razem|итого|всего|合计|总计|合計|합계)(?: ?\(.*\))? ?:?$/iu;
+  /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|totale|totaal|totalt|total général|summe|gesamt(?:summe|ergebnis)?|razem|итого|всего|合计|总计|合計|합계)(?: ?\(.*\))? ?:?$/iu;
 const summaryWord = /\b(?:(?:sub)?totals?|sum|suma|somme|summe|gesamt|average|avg|mean|overall)\b/i;
 
 // A spreadsheet rounds each number it shows, but adds up the exact ones.
@@ -91,7 +91,7 @@ function findLabelled(matrix: Table["A"], suspects: readonly Suspect[]): Suspect
 
 /**
  * Checks the arithmetic of the suspects, which come in order and include the first and last row.
- * Returns the rows that are totals, and those that may add up by chance.
+ * Returns the rows that are totals, and those that may only look so.
  */
 export function findTotals(
   matrix: Table["A"],
@@ -99,6 +99,8 @@ export function findTotals(
 ): { totals: Suspect[]; doubtful: Suspect[] } {
   const totals = findLabelled(matrix, suspects);
   const doubtful: Suspect[] = [];
+  // A word such as "average" on many rows is a category.
+  const isRareLabel = suspects.filter((suspect) => suspect.labelled).length <= totals.length + 1;
   const excluded = new Set(totals.map((total) => total.row));
   for (const suspect of [suspects[suspects.length - 1], suspects[0]]) {
     if (excluded.has(suspect.row)) continue;
@@ -112,7 +114,9 @@ export function findTotals(
     if (additions >= needed) {
       totals.push(suspect);
       excluded.add(suspect.row);
-    } else if (additions >= 2) doubtful.push(suspect);
+    } else if (additions >= 2 || (suspect.labelled && isRareLabel && suspect.row > 0)) {
+      doubtful.push(suspect);
+    }
   }
   return { totals: totals.sort((first, second) => first.row - second.row), doubtful };
 }
