@@ -12,11 +12,13 @@ const EMSCRIPTEN_ENV = {
   NODE_PATH: [process.env.NODE_PATH, "/usr/share/nodejs"].filter(Boolean).join(path.delimiter),
 };
 
+export function configureWasm() {
+  const options = ["-S", ".", "-B", "build/wasm", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release"];
+  runStep("emcmake", ["cmake", ...options], EMSCRIPTEN_ENV);
+}
+
 export function buildWasm(target) {
-  if (!existsSync(inRoot("build/wasm/build.ninja"))) {
-    const configure = ["-S", ".", "-B", "build/wasm", "-G", "Ninja", "-DCMAKE_BUILD_TYPE=Release"];
-    runStep("emcmake", ["cmake", ...configure], EMSCRIPTEN_ENV);
-  }
+  if (!existsSync(inRoot("build/wasm/build.ninja"))) configureWasm();
   runStep("cmake", ["--build", "build/wasm", "--target", target], EMSCRIPTEN_ENV);
 }
 

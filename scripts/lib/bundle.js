@@ -81,9 +81,12 @@ const exportsFor = (format) => ({ platform: format === "cjs" ? "node" : "browser
 
 /** Papa Parse is bundled because it has no ES module for a plain page to import. */
 async function bundleReaders() {
+  const licence = readFileSync(inRoot("node_modules/papaparse/LICENSE"), "utf8");
+  const banner = { js: `/*! Includes Papa Parse.\n\n${licence}*/` };
+  const mainFields = ["browser", "module", "main"];
   for (const format of FORMATS) {
-    const options = { format, ...exportsFor(format), mainFields: ["browser", "module", "main"] };
-    emit(`${format}/io.js`, await bundle(ENTRIES.io, options));
+    const code = await bundle(ENTRIES.io, { format, banner, mainFields, ...exportsFor(format) });
+    emit(`${format}/io.js`, code);
   }
 }
 
