@@ -6,6 +6,8 @@ export interface DenseMatrix {
   rows: number;
   cols: number;
   data: Numbers;
+  indptr?: never;
+  indices?: never;
 }
 
 /** A matrix in compressed sparse row form: row i is `indptr[i]` up to `indptr[i + 1]`. */
