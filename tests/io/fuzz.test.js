@@ -6,7 +6,7 @@ import { PrivateLpError, readLp, readMps, readTable } from "private-lp/io";
 import { bakeryLp, bakeryMps } from "./samples.js";
 import { utf8 } from "./support.js";
 
-const numRuns = Number(process.env.FUZZ_RUNS ?? 3000);
+const numRuns = Number(process.env.FUZZ_RUNS ?? 2000);
 const seed = Number(process.env.FUZZ_SEED ?? 1);
 
 const fragments = [

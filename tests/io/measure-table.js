@@ -18,10 +18,12 @@ const mebibytes = (count) => `${Math.round(count / 2 ** 20)} MiB`;
 const before = process.memoryUsage().rss;
 const start = performance.now();
 const { A, b } = await readTable(file());
+const { user, system } = process.cpuUsage();
 console.log({
   size: `${A.rows} × ${A.cols}`,
   text: mebibytes(bytes),
   seconds: Number(((performance.now() - start) / 1000).toFixed(1)),
+  processorSeconds: Number(((user + system) / 1e6).toFixed(1)),
   result: mebibytes(A.data.byteLength + b.byteLength),
   residentBefore: mebibytes(before),
   residentPeak: mebibytes(process.resourceUsage().maxRSS * 1024),

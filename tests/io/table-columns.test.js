@@ -69,6 +69,8 @@ for (const [description, text, rows, warnings] of [
   ["subtotals", `${named}North Total,12,90\nDi,2,2\nSouth Total,2,2\n`, 4, ["totals-line"]],
   ["an average", `${named}Total,12,90\nAverage,4,30\n`, 3, ["totals-line"]],
   ["totals on top", named.replace("Ana", "Overall,12,90\nAna"), 3, ["totals-line"]],
+  ["a sum with no name", "who,a,b\nAna,1,2\nBen,2,1\n,3,3\n", 2, ["totals-line"]],
+  ["a long sum", "who,a,b\nAna,1.25,2\nBen,2,1\nAlle,3.25,3\n", 2, ["totals-line"]],
   ["a firm's name", named.replace("Ben", "Total Energies"), 3, []],
   ["a last label that does not add up", `${named}Mean,7,7\n`, 4, ["possible-totals"]],
   ["the smallest example", "who,a,b\nAna,1,0\nBen,0,1\nCy,1,1\n", 3, []],

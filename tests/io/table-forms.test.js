@@ -91,6 +91,9 @@ const numbers = [
   ["2019,2020\n5,6\n", { header: true }, [5, 6]],
   ["2019,2020\n5,6\n", { header: false }, [2019, 2020, 5, 6]],
   ["7,8\n9,9\na,b\n5,6\n", { header: 3 }, [5, 6]],
+  ["Year,2024\n\na,b\n5,6\n", {}, [5, 6]],
+  ["# a b\n5.0e+00 6.0e+00\n", {}, [5, 6]],
+  ["who,a\nAna,5\nSource: a survey,\n", {}, [5]],
   ["Title\n1,2\n5,6\n", { header: false }, [1, 2, 5, 6]],
 ];
 for (const [text, options, values] of numbers) {

@@ -87,19 +87,21 @@ function couldBeHeader(row: Row, shape: Shape): boolean {
   return spans && words > count(row, shape, "number");
 }
 
-/** Export details such as "Rows,120" look like data, but a fuller row of names follows them. */
+/** Export details such as "Rows,120" look like data, but a row of names follows them. */
 function findFirstData(rows: readonly Row[], shape: Shape): number {
+  const isDetail = (row: Row): boolean => distinctCells(row) <= 2 && row.kinds.includes("word");
   const names = rows.findIndex(
-    (row) => distinctCells(row) >= Math.max(3, shape.filled) && !row.kinds.includes("number"),
+    (row, index) =>
+      index > 0 &&
+      !row.kinds.includes("number") &&
+      distinctCells(row) >= Math.max(2, shape.filled) &&
+      // In a table of two columns, only a blank line tells details from data.
+      (distinctCells(row) > 2 || row.paragraph !== rows[index - 1].paragraph),
   );
-  const details = names > 0 && rows.slice(0, names).every((row) => distinctCells(row) <= 2);
-  const start = details && !rows.slice(0, names).some((row) => isNumbersOnly(row)) ? names : 0;
+  const hasDetails = names > 0 && names < rows.length - 1 && rows.slice(0, names).every(isDetail);
+  const start = hasDetails ? names : 0;
   const first = rows.findIndex((row, index) => index >= start && isData(row, shape));
   return first < 0 ? rows.length : first;
-}
-
-function isNumbersOnly(row: Row): boolean {
-  return row.kinds.every((kind) => kind === "number" || kind === "empty");
 }
 
 /** Of the last paragraph with names in it, the row with most of them: group names repeat. */
@@ -166,6 +168,8 @@ export function findLayout(
   if (fromLine > 0) header = rows[0];
   else if (given !== false) header = chooseHeader(above, shape);
   if (given === true) header ??= rows[firstData] ?? rows[0];
+  // NumPy writes its header as a comment.
+  if (header?.cells[0] === "#" && header.cells.length === shape.width + 1) header.cells.shift();
 
   // Without a header, only short lines are titles: a full one is data, however bad its cells.
   const isFull = (row: Row): boolean => row.cells.length >= shape.width && distinctCells(row) > 1;

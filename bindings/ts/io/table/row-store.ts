@@ -3,8 +3,8 @@ import { allocate } from "../allocate.js";
 /** ES2024's resizable buffer; older engines ignore the option and lack the method. */
 const ShrinkableBuffer = ArrayBuffer as new (
   bytes: number,
-  options: { maxByteLength: number },
-) => ArrayBuffer & { resize?(bytes: number): void };
+  options: { maxByteLength?: number },
+) => ArrayBuffer & { resizable?: boolean; resize(bytes: number): void };
 
 // In entries. Blocks double up to 8 MiB, so that small tables stay small.
 const smallestBlock = 1 << 10;
@@ -27,7 +27,9 @@ export class RowStore {
       const entries = Math.min(largestBlock, Math.max(smallestBlock, this.rows * this.cols));
       const length = Math.ceil(entries / this.cols) * this.cols;
       const bytes = length * Float64Array.BYTES_PER_ELEMENT;
-      const buffer = allocate(() => new ShrinkableBuffer(bytes, { maxByteLength: bytes }));
+      // Shrinkable memory costs system calls, which only large blocks repay.
+      const options = entries === largestBlock ? { maxByteLength: bytes } : {};
+      const buffer = allocate(() => new ShrinkableBuffer(bytes, options));
       block = new Float64Array(buffer, 0, length);
       this.blocks.push(block);
       this.used = 0;
@@ -45,7 +47,7 @@ export class RowStore {
       const filled = block.subarray(0, Math.min(block.length, data.length - offset));
       data.set(filled, offset);
       offset += filled.length;
-      block.buffer.resize?.(0);
+      if (block.buffer.resizable) block.buffer.resize(0);
     }
     return data;
   }

@@ -31,7 +31,8 @@ export class TableBuilder {
   private readonly totalLines: number[] = [];
   /** Lines of text that are notes if no row follows them. */
   private footer: TableRecord[] = [];
-  private lastLine = 0;
+  private last: TableRecord | undefined;
+  private beforeLast: TableRecord | undefined;
   private pastGap = false;
   private emptyRowsSinceLast = 0;
   private emptyRows = 0;
@@ -90,9 +91,10 @@ export class TableBuilder {
     return { A, b, names, warnings: this.warnings };
   }
 
-  /** One cell of text, on a line too short for a row or set off from the rows. */
+  /** Text alone, on a line too short for a row, below a gap, or worded like "Source: …". */
   private couldBeNote({ cells }: TableRecord): boolean {
-    if (cells.length >= this.fewestCells && !this.pastGap) return false;
+    const isSetOff = this.pastGap || /^\*|: /.test(cells[0]);
+    if (cells.length >= this.fewestCells && !isSetOff) return false;
     const filled = cells.filter((cell) => cell.trim() !== "");
     const isShort = cells.length < this.fewestCells;
     const isText = filled.every((cell) => classifyCell(cell) === "word");
@@ -118,7 +120,8 @@ export class TableBuilder {
 
     const labelled = unread.some(({ index }) => mentionsSummary(cells[index] ?? ""));
     if (labelled || row === 0) this.suspects.push({ row, line, labelled });
-    this.lastLine = line;
+    this.beforeLast = this.last;
+    this.last = record;
     this.emptyRows += this.emptyRowsSinceLast;
     this.emptyRowsSinceLast = 0;
     this.pastGap = false;
@@ -143,8 +146,11 @@ export class TableBuilder {
   }
 
   private findTotalRows(A: Table["A"]): number[] {
-    if (this.suspects.at(-1)?.row !== A.rows - 1) {
-      this.suspects.push({ row: A.rows - 1, line: this.lastLine, labelled: false });
+    const { last, beforeLast } = this;
+    if (last && this.suspects.at(-1)?.row !== A.rows - 1) {
+      const label = this.selection.unread[0]?.index;
+      const nameless = !last.cells[label]?.trim() && Boolean(beforeLast?.cells[label]?.trim());
+      this.suspects.push({ row: A.rows - 1, line: last.line, labelled: false, nameless });
     }
     const { totals, doubtful } = findTotals(A, this.suspects);
     for (const { line } of totals) this.totalLines.push(line);

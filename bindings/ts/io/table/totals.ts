@@ -6,6 +6,8 @@ export interface Suspect {
   line: number;
   /** Its text mentions a total or an average, as the name of a person or a firm might too. */
   labelled: boolean;
+  /** It lacks the name or id that the row above has. */
+  nameless?: boolean;
 }
 
 const totalLabel =
@@ -15,7 +17,7 @@ const summaryWord = /\b(?:(?:sub)?totals?|sum|suma|somme|summe|gesamt|average|av
 // A spreadsheet rounds each number it shows, but adds up the exact ones.
 const roundingShare = 0.005;
 // Small tables add up by chance: (1, 2) + (2, 1) = (3, 3). With no label, a row counts as totals
-// only if at least this many additions lead to it.
+// only if at least this many additions lead to it, plus one for each sum of three digits or more.
 const convincingAdditions = 3;
 
 /** Whether the first cell with anything in it says "Total", and nothing else. */
@@ -26,6 +28,10 @@ export function hasTotalLabel(cells: readonly string[]): boolean {
 
 export function mentionsSummary(cell: string): boolean {
   return summaryWord.test(cell);
+}
+
+function hasThreeDigits(value: number): boolean {
+  return Number(value.toPrecision(2)) !== value;
 }
 
 /** Column sums over some rows. */
@@ -61,7 +67,8 @@ class Sums {
       if (value === 0) lead -= Number(expected > 0);
       else if (Math.abs(value - expected) <= roundingShare * value) {
         lead++;
-        additions += this.terms[column] - 1;
+        const isSum = this.terms[column] > 1;
+        additions += this.terms[column] - 1 + Number(isSum && hasThreeDigits(value));
       } else return -1;
     }
     return lead > 0 ? additions : -1;
@@ -110,7 +117,8 @@ export function findTotals(
     }
     const additions = others.additions(suspect.row);
     // Totals on top are rarer, so they need twice the evidence.
-    const needed = suspect.labelled ? 1 : convincingAdditions * (suspect.row === 0 ? 2 : 1);
+    const needed =
+      suspect.labelled || suspect.nameless ? 1 : convincingAdditions * (suspect.row === 0 ? 2 : 1);
     if (additions >= needed) {
       totals.push(suspect);
       excluded.add(suspect.row);
