@@ -6,13 +6,15 @@
 
 #include "privacy/zcdp.h"
 #include "problem/text.h"
+#include "solvers/dense_mwu/dense_mwu.h"
 #include "solvers/load_share/load_share.h"
 
 namespace plp {
 namespace {
 
 Schedule scheduleOf(const Shape& shape, const Options& options) {
-  return scheduleLoadShare(shape, options);
+  return methodOf(options) == Method::DenseMwu ? scheduleDenseMwu(shape, options)
+                                               : scheduleLoadShare(shape, options);
 }
 
 bool canRun(const Shape& shape, const Options& options) {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "problem/error.h"
+#include "solvers/dense_mwu/dense_mwu.h"
 #include "solvers/load_share/load_share.h"
 #include "solvers/verdict.h"
 
@@ -27,7 +28,8 @@ Result Session::run(Noise& noise, Context& context) {
 
   Accountant accountant(plan_.schedule.receipt, noise);
   const Task task{shape_, variables_, options_, plan_.schedule, rows, accountant};
-  const Answer answer = solveLoadShare(task);
+  const Answer answer =
+      plan_.method == Method::DenseMwu ? solveDenseMwu(task) : solveLoadShare(task);
 
   const Verdict verdict = judge(shape_, variables_, options_, answer);
   return {verdict.solved,

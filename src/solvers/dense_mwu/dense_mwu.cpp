@@ -1,0 +1,20 @@
+#include "solvers/dense_mwu/dense_mwu.h"
+
+#include "solvers/dense_mwu/theorem.h"
+#include "solvers/dense_mwu/tuned.h"
+
+namespace plp {
+
+Schedule scheduleDenseMwu(const Shape& shape, const Options& options) {
+  return options.schedule == ScheduleKind::Theorem ? mwu::scheduleTheorem(shape, options)
+                                                   : mwu::scheduleTuned(shape, options);
+}
+
+Answer solveDenseMwu(const Task& task) {
+  const mwu::Box box(task.shape, task.variables);
+  mwu::Iterate iterate(task, box);
+  return task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
+                                                        : mwu::solveTuned(task, iterate);
+}
+
+}  // namespace plp

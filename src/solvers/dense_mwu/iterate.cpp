@@ -1,0 +1,57 @@
+#include "solvers/dense_mwu/iterate.h"
+
+namespace plp::mwu {
+namespace {
+
+// Enough for a smooth progress bar, and too few to slow a solve of a million rounds.
+constexpr int64_t kMostReports = 200;
+
+}  // namespace
+
+Iterate::Iterate(const Task& task, const Box& box)
+    : task_(task),
+      box_(box),
+      unit_(box.unitFor(1)),
+      steps_(Vector::Zero(task.shape.cols)),
+      reported_(task.shape.cols) {
+  open_.reserve(static_cast<size_t>(task.shape.cols));
+}
+
+void Iterate::restart(const Vector& unit, double kept) {
+  unit_ = unit;
+  steps_ *= kept;
+  taken_ *= kept;
+}
+
+WeightedRows Iterate::weigh(const RowStore& store, const Weighting& weighting, double step) const {
+  WeightedRows rows(store, {box_.base(), unit_}, weighting, *task_.rows.context);
+  for (int j = 0; j < task_.shape.cols; ++j) {
+    if (steps_[j] > 0) rows.advance(static_cast<size_t>(j), step * steps_[j]);
+  }
+  return rows;
+}
+
+std::span<const size_t> Iterate::openColumns() {
+  open_.clear();
+  for (int relaxed = 0; open_.empty(); ++relaxed) {
+    for (int j = 0; j < task_.shape.cols; ++j) {
+      const bool movable = unit_[j] > 0;
+      const bool within = unit_[j] * steps_[j] <= box_.room()[j] * taken_;
+      if ((movable && (within || relaxed > 0)) || relaxed > 1) {
+        open_.push_back(static_cast<size_t>(j));
+      }
+    }
+  }
+  return open_;
+}
+
+void Iterate::step(size_t column) {
+  ++steps_[static_cast<Eigen::Index>(column)];
+  ++taken_;
+  const int64_t rounds = task_.schedule.rounds;
+  if ((rounds - ++round_) % ((rounds + kMostReports - 1) / kMostReports) != 0) return;
+  reported_ = (box_.base() + (unit_ * steps_ / taken_).min(box_.room())).min(task_.variables.upper);
+  task_.rows.context->progress(round_, rounds, reported_);
+}
+
+}  // namespace plp::mwu

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <span>
+
+#include "kernels/weighted_rows.h"
+#include "solvers/dense_mwu/box.h"
+
+namespace plp::mwu {
+
+// The paper's x_t, as the number of steps taken in each column. It is built from the oracles'
+// choices alone, so it is safe to publish.
+class Iterate {
+ public:
+  Iterate(const Task& task, const Box& box);
+
+  [[nodiscard]] const Box& box() const { return box_; }
+
+  // Sets the extra that one step stands for in each column, and keeps this share of the past steps.
+  void restart(const Vector& unit, double kept = 0);
+
+  // The rows of one side at the present iterate, with each step worth `step` units.
+  [[nodiscard]] WeightedRows weigh(const RowStore& store, const Weighting& weighting,
+                                   double step) const;
+
+  // The columns that an oracle may choose: those whose average is within its upper bound, or all
+  // if there are none. Valid until the next call.
+  std::span<const size_t> openColumns();
+
+  // Ends a round.
+  void step(size_t column);
+
+  // x_t / t, as an extra.
+  [[nodiscard]] Vector average() const { return unit_ * steps_ / std::max(taken_, 1.0); }
+
+ private:
+  const Task& task_;
+  const Box& box_;
+  Vector unit_;
+  Vector steps_;
+  double taken_ = 0;
+  int64_t round_ = 0;
+  std::vector<size_t> open_;
+  Vector reported_;
+};
+
+}  // namespace plp::mwu

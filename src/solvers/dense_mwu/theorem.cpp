@@ -1,0 +1,149 @@
+#include "solvers/dense_mwu/theorem.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "solvers/certificate.h"
+#include "solvers/dense_mwu/algorithms.h"
+#include "solvers/dense_mwu/estimates.h"
+#include "solvers/dense_mwu/theorem_constants.h"
+#include "solvers/dense_mwu/tuned.h"
+
+namespace plp::mwu {
+namespace {
+
+// Shares of the budget. The oracle may take what the others leave; at the usual epsilon the paper's
+// epsilon' needs only a tenth.
+constexpr double kCertificateShare = 0.05;
+constexpr double kFinalScaleShare = 0.05;
+constexpr double kColumnShare = 0.3;
+constexpr double kTrialShare = 0.5;
+// A count of rounds stays exact as a double. No solve gets that far.
+constexpr double kMostRounds = 0x1p52;
+// Bounds the final scale's grid for a tolerance near 0.
+constexpr double kMostLinks = 4096;
+
+TheoremConstants constantsOf(const Schedule& schedule, const Shape& shape, const Options& options) {
+  return theoremConstants(shape, options, schedule.receipt.step(kOracleStep).rho);
+}
+
+// The public row makes the heaviest packing loads at least 1·y, and none is above width times that.
+// So in the average, where 1·y = 1, the proof's scale is from 1 / width to 1, times 1 + alpha.
+Grid scalesOf(const TheoremConstants& constants, double alpha) {
+  const double octaves = std::log2(constants.packingWidth * (1 + alpha));
+  const double links = std::min(std::ceil(4 * octaves / std::log2(1 + alpha)), kMostLinks) + 1;
+  return {-std::log2(constants.packingWidth), std::log2(1 + alpha), static_cast<int>(links)};
+}
+
+// What an exponential mechanism may lose, in rows, except with chance `beta`.
+double lossOf(const Receipt& receipt, const char* step, double candidates, double beta) {
+  return temperatureOf(receipt, step) * (std::log(candidates) - std::log(beta));
+}
+
+double columnPenalty(const Receipt& receipt, const Shape& shape, const Options& options) {
+  return std::ceil(lossOf(receipt, kColumnStep, static_cast<double>(columnLevels(options).count()),
+                          kShareOfBeta * options.beta / shape.cols));
+}
+
+// s rows on each side, what the final scale loses, and the rows that MaxEstimator filters out.
+double mixedViolations(const Receipt& receipt, const Shape& shape, const Options& options,
+                       const TheoremConstants& constants) {
+  const int links = scalesOf(constants, options.tolerance).links;
+  double rows =
+      2 * constants.s + lossOf(receipt, kFinalScaleStep, links, kShareOfBeta * options.beta);
+  if (constants.clipped) {
+    rows += shape.cols * columnPenalty(receipt, shape, options) *
+            static_cast<double>(columnLevels(options).count());
+  }
+  return std::ceil(rows);
+}
+
+// Algorithms 1 and 2.
+Vector solvePure(const Task& task, const TheoremConstants& constants, Iterate& x) {
+  const Box& box = x.box();
+  const std::optional<double>& target = task.options.target;
+  const bool packing = task.shape.kind == Kind::Packing;
+  const double width = packing ? constants.packingWidth : constants.coveringWidth;
+  const Vector unit = box.unitFor(target ? box.totalAt(*target) : estimateOptimum(task, x));
+  x.restart(unit);
+  runPure(task,
+          {static_cast<int64_t>(constants.rounds), static_cast<int64_t>(constants.s),
+           constants.step, width, kPaperLooseness},
+          x);
+  Vector average = x.average();
+  // Post-processing: a clamped entry can only hide in a column with so small a share.
+  for (int j = 0; packing && constants.clipped && j < task.shape.cols; ++j) {
+    if (average[j] <= 2 / width * unit[j]) average[j] = 0;
+  }
+  return box.point(box.scaled(average, 0));
+}
+
+// Algorithms 3 and 4. In units of 4 d / M_j, the second is the first with other widths.
+Vector solveMixed(const Task& task, const TheoremConstants& constants, Iterate& x) {
+  const Box& box = x.box();
+  if (constants.clipped) {
+    const double penalty = columnPenalty(task.schedule.receipt, task.shape, task.options);
+    x.restart(box.unitFor(constants.packingWidth) / estimateColumnMaxima(task, box, penalty));
+  } else {
+    x.restart(box.unitFor(*task.options.known.total));
+  }
+  const auto s = static_cast<int64_t>(constants.s);
+  const Excess excess = constants.clipped ? Excess::ZeroTheRow : Excess::Clamp;
+  runMixed(task,
+           {.rounds = static_cast<int64_t>(constants.rounds),
+            .packing = {constants.packingWidth, s, excess, /*publicEntry=*/1},
+            .covering = {constants.coveringWidth, s},
+            .step = constants.step,
+            .shift = constants.shift},
+           x);
+  return box.point(
+      scaledToFewest(task, box, x.average(), scalesOf(constants, task.options.tolerance)));
+}
+
+}  // namespace
+
+Schedule scheduleTheorem(const Shape& shape, const Options& options) {
+  Schedule schedule{0, blankReceipt(options)};
+  Receipt& receipt = schedule.receipt;
+  const double budget = receipt.rho;
+  const bool mixed = shape.kind == Kind::Mixed;
+  const bool clipped = theoremConstants(shape, options, budget).clipped;
+  if (mixed && clipped) {
+    receipt.steps.push_back(
+        {kColumnStep, Mechanism::Exponential, shape.cols, kColumnShare * budget});
+  }
+  if (!mixed && !options.target) scheduleTrial(shape, options, kTrialShare * budget, schedule);
+  const size_t oracle = receipt.steps.size();
+  if (mixed) {
+    receipt.steps.push_back(
+        {kFinalScaleStep, Mechanism::Exponential, 1, kFinalScaleShare * budget});
+  }
+  receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, kCertificateShare * budget});
+  double others = 0;
+  for (const Step& step : receipt.steps) others += step.rho;
+
+  const TheoremConstants constants = theoremConstants(shape, options, budget - others);
+  const auto rounds = static_cast<int64_t>(std::min(constants.rounds, kMostRounds));
+  receipt.steps.insert(receipt.steps.begin() + static_cast<ptrdiff_t>(oracle),
+                       {kOracleStep, Mechanism::Exponential, rounds, constants.oracleRho});
+  receipt.rho = std::min(budget, others + constants.oracleRho);
+  schedule.rounds += rounds;
+
+  const double violations =
+      mixed ? mixedViolations(receipt, shape, options, constants) : constants.s;
+  const int64_t smallerSide =
+      mixed ? std::min(shape.packingRows, shape.coveringRows) : shape.rows();
+  schedule.fewestViolations = violations;
+  schedule.theorem = {constants.rounds, violations,
+                      !(violations < static_cast<double>(shape.rows()) &&
+                        constants.s < static_cast<double>(smallerSide))};
+  return schedule;
+}
+
+Answer solveTheorem(const Task& task, Iterate& x) {
+  const TheoremConstants constants = constantsOf(task.schedule, task.shape, task.options);
+  return certify(task, task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
+                                                      : solvePure(task, constants, x));
+}
+
+}  // namespace plp::mwu
