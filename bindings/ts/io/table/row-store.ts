@@ -4,7 +4,7 @@ import { allocate } from "../allocate.js";
 const ShrinkableBuffer = ArrayBuffer as new (
   bytes: number,
   options: { maxByteLength?: number },
-) => ArrayBuffer & { resizable?: boolean; resize(bytes: number): void };
+) => ArrayBuffer & { resizable?: boolean; resize?(bytes: number): void };
 
 // In entries. Blocks double up to 8 MiB, so that small tables stay small.
 const smallestBlock = 1 << 10;
@@ -47,7 +47,7 @@ export class RowStore {
       const filled = block.subarray(0, Math.min(block.length, data.length - offset));
       data.set(filled, offset);
       offset += filled.length;
-      if (block.buffer.resizable) block.buffer.resize(0);
+      if (block.buffer.resizable) block.buffer.resize?.(0);
     }
     return data;
   }
