@@ -9,11 +9,14 @@ import { launchChromium } from "../support/chromium.js";
 import { projectWithTarball } from "../support/consumer.js";
 import { serve } from "../support/server.js";
 
-export const [project, browser] = await Promise.all([
+const [folder, browser] = await Promise.all([
   projectWithTarball("tests/browser/fixtures"),
   launchChromium(),
 ]);
 after(() => browser.close());
+export const project = folder;
+// Every server has a port, and so an origin, of its own. A context for each would only be slower.
+const context = await browser.newContext();
 
 // The seed makes the answer the same in every host, to the last bit.
 const { scenario } = await import(pathToFileURL(path.join(project, "scenario.js")));
@@ -30,15 +33,15 @@ export const strictPolicy = (more) => ({
 });
 
 /** Serves a folder of the project until the test ends. */
-export async function host(t, options, folder = ".") {
-  const server = await serve(path.join(project, folder), options);
+export async function host(t, options, site = ".") {
+  const server = await serve(path.join(project, site), options);
   t.after(() => server.close());
   return server;
 }
 
 /** A fresh page, closed when the test ends. An uncaught error in it fails the test. */
 export async function open(t, url, beforeLoad) {
-  const page = await browser.newPage();
+  const page = await context.newPage();
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
   t.after(async () => {
