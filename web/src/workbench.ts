@@ -124,6 +124,7 @@ export class Workbench {
       blocked = ["This cannot be solved. See the message under Settings.", "error"];
     else if (!planned.ok) blocked = NO_ROOM;
     else if (!affordable) blocked = NO_BUDGET;
+    if (dataset && !planned?.ok) this.settings.reveal();
     this.runBar.canSolve = !blocked && !this.#running;
     if (!this.#running) this.runBar.say(...(news ?? blocked ?? this.#restingStatus()));
     return !blocked;

@@ -15,11 +15,11 @@ interface Bar {
   label: string;
 }
 
-function barPlot(bars: Bar[], fill: string, width: number): Plot.PlotOptions {
+function barPlot(bars: Bar[], fill: string, width: number, fullScale?: number): Plot.PlotOptions {
   const widest = (texts: string[]): number =>
     Math.max(...texts.map(({ length }) => length)) * CHARACTER_WIDTH + 10;
   const marginLeft = Math.min(width * 0.42, widest(bars.map(({ name }) => name)));
-  const end = Math.max(...bars.map(({ value }) => value)) || 1;
+  const end = fullScale ?? (Math.max(...bars.map(({ value }) => value)) || 1);
   // Bars are placed by position, since names from a file may repeat.
   const y = (_: Bar, index: number): number => index;
   return {
@@ -92,6 +92,6 @@ export function receiptDrawing({ steps, rho, epsilon }: PrivacyReceipt, spent: b
     title: spent ? "Where the privacy budget went" : "Where the privacy budget will go",
     note: `Each noisy look at the data takes a share of ε = ${epsilon}.`,
     description: describe(bars),
-    plot: (width) => barPlot(bars, spent ? "var(--accent)" : "var(--met)", width),
+    plot: (width) => barPlot(bars, spent ? "var(--accent)" : "var(--met)", width, 1),
   };
 }

@@ -63,9 +63,10 @@ export function loadsDrawing(
     plot: (width) => ({
       height: 190,
       marginTop: 22,
+      marginLeft: 12 + 7 * formatCount(loads.length).length,
       marginBottom: 24,
       x: { label: null, ticks: width / 90, tickFormat: (load: number) => formatPercent(load, 0) },
-      y: { label: null, ticks: 4, tickFormat: "~s", tickSize: 0, grid: true },
+      y: { label: null, ticks: 4, tickFormat: formatCount, tickSize: 0, grid: true },
       marks: [
         Plot.rectY(bins, { x1: "from", x2: "to", y: "count", fill: "fill", insetRight: 1 }),
         Plot.ruleX([limit], { strokeDasharray: "4 3", strokeWidth: 1.5 }),

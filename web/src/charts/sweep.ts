@@ -86,7 +86,7 @@ export function sweepDrawing(sweep: Sweep, dataset: Dataset, settings: Settings)
           Plot.text([reference], {
             y: "value",
             text: labelOf,
-            frameAnchor: "right",
+            frameAnchor: reference.value === 0 ? "left" : "right",
             // The private answers lie between the two lines, so labels go on the outer sides.
             dy:
               references.some(({ value }) => value > reference.value) && reference.value > 0

@@ -74,7 +74,7 @@ export const masts: Story = {
   summary:
     "Each postal area of the mainland US stands in for a home with a private address. Set " +
     `${Object.keys(MASTS).length} masts so that nearly every home gets the signal it needs, and ` +
-    `no more than ${EXPOSURE_LIMIT} times that. A home has two rows, and both are protected.`,
+    `at most ${EXPOSURE_LIMIT}× that. A home has both a need and a limit; both are protected.`,
   origin: "Real postal areas, modelled signals",
   tolerance: 0.1,
   load,

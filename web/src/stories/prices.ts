@@ -55,7 +55,7 @@ function generate(): Dataset {
     wording: {
       people: "households",
       missed: "over budget",
-      objective: "Monthly revenue",
+      objective: "Forecast revenue a month",
       formatObjective: formatDollars,
       solution: "Price of each service",
       formatValue: formatDollars,

@@ -40,7 +40,7 @@ function castBallot(random: ExampleRandom): number[] {
 function generate(): Dataset {
   const random = new ExampleRandom(2);
   const ballots = Array.from({ length: VOTERS }, () => castBallot(random));
-  const names = PROJECTS.map(({ name }) => name);
+  const names = PROJECTS.map(({ name, cost }) => `${name}, ${formatDollars(cost)}`);
   return {
     problem: {
       minimize: PROJECTS.map(({ cost }) => cost),
@@ -63,9 +63,11 @@ function generate(): Dataset {
     },
     sample: {
       header: ["Voted for"],
-      rows: ballots
-        .slice(0, SAMPLE_ROWS)
-        .map((ballot) => [names.filter((_, j) => ballot[j]).join(", ")]),
+      rows: ballots.slice(0, SAMPLE_ROWS).map((ballot) => [
+        PROJECTS.filter((_, j) => ballot[j])
+          .map(({ name }) => name)
+          .join(", "),
+      ]),
     },
   };
 }

@@ -17,7 +17,7 @@ export function adviceOn(
   const { headcount, wording } = dataset;
   const least = (plan.smallestMaxViolated * totalRows(dataset.problem)) / headcount;
   const crowd = `${formatCount(headcount)} ${wording.people}`;
-  const floor = `At ε = ${epsilon}, ${crowd} need at least ${formatPercentBound(least)} allowed to miss out.`;
+  const floor = `With ${crowd} and ε = ${epsilon}, the share can go down to ${formatPercentBound(least)}.`;
   const roomier =
     SHARES.find((stop) => stop >= least * COMFORTABLE_ROOM) ?? SHARES.find((stop) => stop >= least);
   const cure =
@@ -27,15 +27,16 @@ export function adviceOn(
 
   const advice: HTMLElement[] = [];
   if (!plan.ok) {
-    const why = cure ? `${floor} Allow more, or raise ε.` : plan.reason;
+    const why = cure
+      ? `With ${crowd} and ε = ${epsilon}, the share must be ${formatPercentBound(least)} or more. Raise it, or raise ε.`
+      : plan.reason;
     advice.push(notice("error", el("b", {}, "Too much noise. "), why, cure));
   } else if (share < least * COMFORTABLE_ROOM) {
     advice.push(
       notice("warning", el("b", {}, "Tight. "), `${floor} Expect a cautious answer.`, cure),
     );
   } else {
-    const run = `${plan.method} will run ${formatCount(plan.rounds)} rounds.`;
-    advice.push(notice("plain", el("b", {}, "Enough data. "), `${floor} ${run}`));
+    advice.push(notice("plain", el("b", {}, "Enough data. "), floor));
   }
   if (delta * headcount > 1) {
     advice.push(

@@ -37,10 +37,10 @@ function figuresOf({ wording, headcount }: PublicInputs, release?: Release): HTM
       note: certificate ?? "not solved yet",
     },
     {
-      label: "Privacy spent on this answer",
+      label: "Privacy spent",
       value: result ? `ε = ${result.privacy.epsilon}` : "–",
       note: result
-        ? `for each person, with δ = ${result.privacy.delta.toExponential()}`
+        ? `per person, with δ\u00a0=\u00a0${result.privacy.delta.toExponential()}`
         : "not solved yet",
     },
   );

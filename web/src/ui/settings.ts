@@ -54,6 +54,8 @@ export class SettingsForm {
   readonly share = new Slider("share", SHARES, formatPercent, 0.05);
   readonly tolerance = new Slider("tolerance", TOLERANCES, formatPercent, 0);
 
+  readonly #panel = byId<HTMLDetailsElement>("settings-panel");
+
   constructor(onChange: () => void) {
     byId("settings").addEventListener("input", () => {
       this.#explainEpsilon();
@@ -61,7 +63,11 @@ export class SettingsForm {
     });
     this.#explainEpsilon();
     // On a phone the open form would push the answer off the screen.
-    byId<HTMLDetailsElement>("settings-panel").open = !matchMedia("(max-width: 52rem)").matches;
+    this.#panel.open = !matchMedia("(max-width: 52rem)").matches;
+  }
+
+  reveal(): void {
+    this.#panel.open = true;
   }
 
   get values(): Settings {
@@ -77,7 +83,7 @@ export class SettingsForm {
   #explainEpsilon(): void {
     const odds = formatNumber(Math.ceil(Math.exp(this.epsilon.value) * 100) / 100);
     byId("epsilon-hint").textContent =
-      `Lower is more private. One person can make an answer up to ${odds} times as likely.`;
+      `Lower is more private. No one can make an answer over ${odds}× as likely.`;
   }
 }
 

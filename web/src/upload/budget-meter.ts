@@ -9,7 +9,7 @@ const roundUp = (epsilon: number): number => Math.ceil(epsilon * 100 - 1e-6) / 1
 function forecast({ remaining }: Budget, room: number): HTMLElement {
   if (room > 1)
     return hint(
-      `Room for ${countOf(room, "more solve")} at these settings. Cancelled solves count too.`,
+      `Room for ${countOf(room, "more solve")} at these settings: ε grows more slowly than a plain sum. Cancelled solves count too.`,
     );
   if (room === 1)
     return notice("warning", "The next solve is the last that fits at these settings.");

@@ -1,7 +1,7 @@
 import { ExampleRandom } from "../stories/random.ts";
 
 const SUBSCRIBERS = 20_000;
-const TYPICAL_USE = { Calls: 12, Texts: 6, Data: 20, Roaming: 4 };
+const TYPICAL_USE = { Calls: 11, Texts: 9, Data: 12, Roaming: 8 };
 
 /** A table to try the upload with: each generated subscriber's monthly use and budget. */
 export function sampleFile(): File {
