@@ -8,8 +8,8 @@ import { BUILD_TOOLS, installNodeModules, installTools } from "./lib/toolchain.j
 
 const NATIVE_TOOLS = ["g++", "catch2", "libeigen3-dev", "cmake", "ninja-build"];
 
-function configureNative() {
-  runStep("cmake", ["-S", ".", "-B", "build/native", "-G", "Ninja", "-DPRIVATE_LP_SANITIZE=ON"]);
+function configureNative(folder) {
+  runStep("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", "-DPRIVATE_LP_SANITIZE=ON"]);
 }
 
 const npx = (...args) => check("npx", ["--no", "--", ...args]);
@@ -25,7 +25,7 @@ const STAGES = {
   core: {
     tools: NATIVE_TOOLS,
     run() {
-      configureNative();
+      configureNative("build/native");
       runStep("cmake", ["--build", "build/native"]);
       return ctest("build/native");
     },
@@ -33,6 +33,8 @@ const STAGES = {
   kernels: {
     tools: [...BUILD_TOOLS, "catch2"],
     run() {
+      // The target does not exist if the folder was configured before Catch2 was installed.
+      configureWasm();
       buildWasm("kernel_tests");
       return check(process.execPath, ["build/wasm/kernel_tests.cjs"]);
     },
@@ -60,9 +62,10 @@ const STAGES = {
   tidy: {
     tools: [...NATIVE_TOOLS, ...BUILD_TOOLS, "clang-tidy"],
     run() {
-      configureNative();
+      // A folder that is never built, since clang cannot read g++'s precompiled headers.
+      configureNative("build/tidy");
       configureWasm();
-      return clangTidy();
+      return clangTidy("build/tidy");
     },
   },
 };

@@ -57,7 +57,9 @@ function buildId(glue) {
 
 async function bundleCore() {
   // The glue is handed its bytes. Without this, bundlers would look for the .wasm file it names.
-  const glue = readFileSync(GLUE, "utf8").replaceAll("import.meta.url", '"file:///"');
+  const source = readFileSync(GLUE, "utf8").replaceAll("import.meta.url", '"file:///"');
+  // Only the glue loses its names, so that stack traces stay readable.
+  const { code: glue } = await esbuild.transform(source, { minify: true, target: "es2022" });
   const modules = { glue: { contents: glue }, "build-id": text(buildId(glue)) };
   const worker = await bundle("bindings/ts/engine/worker-main.ts", {
     format: "iife",
@@ -71,8 +73,8 @@ async function bundleCore() {
   const plugins = [embed({ ...modules, wasm: text(wasm), worker: text(worker) })];
   for (const format of FORMATS) {
     const define = format === "cjs" ? { "import.meta.url": "undefined" } : {};
-    const code = await bundle(ENTRIES.index, { format, plugins, define, ...exportsFor(format) });
-    emit(`${format}/index.js`, code);
+    const options = { format, plugins, define, minifySyntax: true, ...exportsFor(format) };
+    emit(`${format}/index.js`, await bundle(ENTRIES.index, options));
   }
 }
 

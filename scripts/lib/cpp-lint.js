@@ -23,12 +23,12 @@ function emscriptenFlags() {
 }
 
 /** Needs both builds configured. A file that the native build lacks is read as WebAssembly. */
-export function clangTidy() {
-  const commands = JSON.parse(readFileSync(inRoot("build/native/compile_commands.json"), "utf8"));
+export function clangTidy(nativeBuild) {
+  const commands = JSON.parse(readFileSync(inRoot(nativeBuild, "compile_commands.json"), "utf8"));
   const native = new Set(commands.map(({ file }) => file));
   const asWasm = ["-p=build/wasm", ...emscriptenFlags().map((flag) => `--extra-arg=${flag}`)];
   const tidy = (file) => {
-    const build = native.has(inRoot(file)) ? ["-p=build/native"] : asWasm;
+    const build = native.has(inRoot(file)) ? [`-p=${nativeBuild}`] : asWasm;
     const args = ["--quiet", "--warnings-as-errors=*", ...build, file];
     return check("clang-tidy", args, { quiet: true });
   };

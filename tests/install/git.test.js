@@ -12,8 +12,9 @@ const NAMES_WHAT_IS_MISSING = /Emscripten[^]*apt-get install emscripten/;
 /** The sources as they are now, committed or not. */
 function copyOfCheckout() {
   const folder = temporaryFolder();
-  const filter = (file) => !/^(\.git|node_modules|build|dist)$/.test(path.basename(file));
-  cpSync(root, folder, { recursive: true, filter: (file) => file === root || filter(file) });
+  const generated = /(^|\/)(\.git|node_modules|build|dist)$/;
+  const filter = (file) => !generated.test(path.relative(root, file));
+  cpSync(root, folder, { recursive: true, filter });
   return folder;
 }
 
