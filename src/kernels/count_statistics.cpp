@@ -35,6 +35,35 @@ PrivateScores fewestViolationsScores(const PrivateCounts& counts) {
   return scores;
 }
 
+PrivateScores excessScores(const PrivateCounts& counts, double aim) {
+  const auto rank = static_cast<int64_t>(std::floor(aim));
+  PrivateScores scores{{}, 1};
+  for (const int64_t count : counts.values) {
+    scores.values.push_back(std::min<int64_t>(0, rank - count));
+  }
+  return scores;
+}
+
+PrivateScores withBonus(const PrivateScores& scores, const Vector& bonus) {
+  require(static_cast<size_t>(bonus.size()) == scores.values.size(), "a bonus for each score");
+  PrivateScores sum{{}, scores.sensitivity * kCountUnit};
+  for (size_t k = 0; k < scores.values.size(); ++k) {
+    const double wanted = bonus[static_cast<Eigen::Index>(k)] * sum.sensitivity;
+    const double added = std::isnan(wanted) ? 0 : std::clamp(wanted, -0x1p60, 0x1p60);
+    sum.values.push_back(scores.values[k] * kCountUnit + static_cast<int64_t>(added));
+  }
+  return sum;
+}
+
+PrivateScores bestOfEach(const std::vector<PrivateScores>& groups) {
+  PrivateScores best{{}, groups.front().sensitivity};
+  for (const PrivateScores& group : groups) {
+    require(group.sensitivity == best.sensitivity, "groups of scores in the same units");
+    best.values.push_back(*std::max_element(group.values.begin(), group.values.end()));
+  }
+  return best;
+}
+
 PrivateSums singleCount(const PrivateCounts& counts) {
   require(counts.values.size() == 1, "one count");
   return {{counts.values[0] * kCountUnit}, kCountUnit, kCountUnit};

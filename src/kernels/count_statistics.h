@@ -17,6 +17,17 @@ PrivateScores quantileScores(const PrivateCounts& counts, Side side, double aim)
 // Minus each count. Sensitivity 1.
 PrivateScores fewestViolationsScores(const PrivateCounts& counts);
 
+// Minus the rows violated beyond `aim`. Sensitivity 1.
+PrivateScores excessScores(const PrivateCounts& counts, double aim);
+
+// Adds a public bonus, in rows, to each score. The result is in finer units, and its sensitivity
+// is the same in those units.
+PrivateScores withBonus(const PrivateScores& scores, const Vector& bonus);
+
+// The best score of each group. A maximum moves no further than its terms, so the sensitivity,
+// which the groups must share, is unchanged.
+PrivateScores bestOfEach(const std::vector<PrivateScores>& groups);
+
 // A single count. Sensitivity 1.
 PrivateSums singleCount(const PrivateCounts& counts);
 

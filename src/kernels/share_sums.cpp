@@ -48,6 +48,8 @@ class ShareAdder {
         spread_(simd::paddedFloats(query.spread / edge)),
         // With b = 0 and nothing used, a row of either side holds.
         loadOfNothing_(store.side == Side::Packing ? 0 : std::numeric_limits<float>::infinity()),
+        // A load of exactly 1 holds, so for packing it belongs to the cell below.
+        tieBreak_(store.side == Side::Packing ? 1 : 0),
         shares_(x_.size()),
         recent_(x_.size()),
         sums_(cols_ + 1) {}
@@ -81,7 +83,8 @@ class ShareAdder {
     for (size_t row = 0; row < block.rows(); row += kLanes) {
       const Floats ratio = simd::load(&products_[row]) / simd::load(&limits_[row]);
       const Floats load = ratio >= 0 ? ratio : simd::splat(loadOfNothing_);
-      const Ints cell = (simd::bitsAs<Ints>(load) >> LoadTable::kShift) - LoadTable::kFirstKey;
+      const Ints bits = simd::bitsAs<Ints>(load) - tieBreak_;
+      const Ints cell = (bits >> LoadTable::kShift) - LoadTable::kFirstKey;
       simd::store(&cells_[row],
                   simd::min(simd::max(cell, Ints{}), simd::splat(LoadTable::kCells - 1)));
     }
@@ -153,6 +156,7 @@ class ShareAdder {
   std::vector<float> x_;
   std::vector<float> spread_;
   float loadOfNothing_;
+  int32_t tieBreak_;
   std::vector<float> shares_;
   std::vector<int32_t> recent_;
   int recentBlocks_ = 0;

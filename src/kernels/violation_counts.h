@@ -1,4 +1,4 @@
-// The pass that counts violated rows, for many candidate answers at once.
+// The passes that count violated rows, for many candidate answers at once.
 #pragma once
 
 #include <vector>
@@ -10,16 +10,22 @@ namespace plp {
 // Candidate answers in which no variable ever falls from one link to the next.
 using Chain = std::vector<Vector>;
 
-// Violated rows at each link of a chain.
-//
-// Each row finds, from its own numbers alone, the one link at which it flips: from holding to
-// violated for packing, the other way for covering. So replacing a row moves each count by at most
-// 1, and moves the counts of one side on one run of links, all in the same direction.
+// Violated rows for each candidate; never fewer than the caller's own numbers give. Each row is
+// judged on its own numbers alone, so replacing one moves each count by at most 1.
 struct PrivateCounts {
   std::vector<int64_t> values;
 };
 
-// A count is never below that for the caller's own numbers.
+// Along a chain, a row flips at one link: from holding to violated for packing, the other way for
+// covering. So replacing it moves the counts on one run of links, all in the same direction.
 PrivateCounts countViolations(const PrivateRows& rows, const Chain& chain, Sample sample = {});
+
+// Violated packing rows less violated covering rows, which rises along a chain. A replaced row
+// keeps its side, so this too moves by at most 1.
+PrivateCounts countImbalance(const PrivateRows& rows, const Chain& chain, Sample sample);
+
+// For any candidates. It is quickest when they are alike.
+PrivateCounts countViolationsOfEach(const PrivateRows& rows, std::vector<Vector> candidates,
+                                    Sample sample = {});
 
 }  // namespace plp

@@ -74,11 +74,14 @@ Answer certifyBest(const Task& task, const Chain& ladder) {
   return {ladder[static_cast<size_t>(side == Side::Packing ? rung : links - 1 - rung)], bound};
 }
 
-double certificateMargin(const Receipt& receipt, double beta, int links) {
-  const double sigma = noiseScale(receipt.rhoPerUse(kCertificateStep));
-  if (links == 1) return normalQuantile(beta) * sigma;
-  return normalQuantile(kShareForTests * beta) * sigma * std::sqrt(2.0) *
+double certificateNoise(const Receipt& receipt, int links) {
+  return noiseScale(receipt.rhoPerUse(kCertificateStep)) * std::sqrt(2.0) *
          prefixNoise((links + 1) / 2, links + 1);
+}
+
+double certificateMargin(const Receipt& receipt, double beta, int links) {
+  return normalQuantile(links == 1 ? beta : kShareForTests * beta) *
+         certificateNoise(receipt, links);
 }
 
 }  // namespace plp

@@ -18,6 +18,9 @@ Answer certify(const Task& task, const Vector& x);
 // within maxViolated, or the safest link if none is.
 Answer certifyBest(const Task& task, const Chain& ladder);
 
+// The noise of the count at a middle link, in rows.
+double certificateNoise(const Receipt& receipt, int links);
+
 // How far below the allowed number the count at a link must be to pass half the time.
 double certificateMargin(const Receipt& receipt, double beta, int links);
 

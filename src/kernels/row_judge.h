@@ -1,0 +1,55 @@
+#pragma once
+
+#include <vector>
+
+#include "kernels/products.h"
+
+namespace plp {
+
+// Decides, for one side's rows and a list of candidate answers, which rows are violated. Floats
+// settle the clear cases and doubles the close ones, so it never misses a violation of the
+// caller's own numbers. Its verdict on a row depends on that row and the candidate alone.
+class RowJudge {
+ public:
+  using RowList = std::array<uint32_t, kBlockRows>;
+
+  RowJudge(const RowStore& store, double tolerance, const std::vector<Vector>& candidates);
+
+  [[nodiscard]] bool violates(const RowBlock& block, size_t row, size_t candidate) const {
+    return violates(block, row, candidate, rowProduct(block, cols_, row, floatsOf(candidate)));
+  }
+
+  // Lists the rows of a block that a candidate violates, and returns how many there are.
+  size_t listViolated(const RowBlock& block, size_t candidate, RowList& list);
+
+ private:
+  // A float product is within this share of the exact one: 2^-24 for each of kMaxCols terms.
+  static constexpr float kFloatError = 1.0F / 1024;
+
+  [[nodiscard]] const float* floatsOf(size_t candidate) const {
+    return &floats_[candidate * simd::padded(cols_)];
+  }
+
+  [[nodiscard]] bool violates(const RowBlock& block, size_t row, size_t candidate,
+                              float product) const {
+    const float limit = block.limits[row] * roughEdge_;
+    if (fitsFloats_[candidate] != 0 && limit > 0 &&
+        std::abs(product - limit) > kFloatError * limit) {
+      return (product > limit) == packing_;
+    }
+    return violatesExactly(block, row, candidate);
+  }
+
+  [[nodiscard]] bool violatesExactly(const RowBlock& block, size_t row, size_t candidate) const;
+
+  size_t cols_;
+  bool packing_;
+  double edge_;
+  float roughEdge_;
+  const std::vector<Vector>& candidates_;
+  std::vector<float> floats_;
+  std::vector<uint8_t> fitsFloats_;
+  BlockFloats products_{};
+};
+
+}  // namespace plp

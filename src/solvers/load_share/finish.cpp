@@ -1,0 +1,148 @@
+#include "solvers/load_share/finish.h"
+
+#include <algorithm>
+
+#include "kernels/count_statistics.h"
+#include "solvers/certificate.h"
+#include "solvers/load_share/schedule.h"
+
+namespace plp::load_share {
+namespace {
+
+// The first candidate's head start, in temperatures: noise alone rarely overturns it.
+constexpr double kHeadStart = 3;
+// Below the true rate of exchange, so that no objective makes up for passing the aim.
+constexpr double kPriceShare = 0.5;
+constexpr double kSlopeShare = 1;
+
+// The final scale's grid has steps of 1/256 octave near the rounds' own scale, widening to reach
+// about 7 octaves each way. Far links, where counts are flat, start this many temperatures behind.
+constexpr int kFinalReach = 256;
+constexpr double kFinestStep = 1.0 / 256;
+constexpr double kFarPenalty = 5;
+
+// Rungs, in rung noises of count from the chosen scale, towards more violations.
+constexpr std::array<double, kRungs> kRungCounts = {-4.5, -1.5, 0, 1.5};
+
+// Each direction has largest entry 1, which puts the ties of 0/1 data on the grids.
+std::vector<Vector> directionsAround(const Start& start, const Vector& x) {
+  const Variables& variables = start.variables;
+  std::vector<Vector> directions = {x};
+  const auto offer = [&](const Vector& direction) {
+    const auto same = [&](const Vector& other) { return (other == direction).all(); };
+    if (std::none_of(directions.begin(), directions.end(), same)) directions.push_back(direction);
+  };
+  offer(start.x);
+  // Variables near an upper bound go to it, and those far below it to 0.
+  for (const double cut : {0.3, 0.5, 0.7, 0.9}) {
+    if (!variables.upper.isFinite().any()) break;
+    offer(variables.upper.isFinite().select((x >= cut * variables.upper).select(variables.upper, 0),
+                                            x));
+  }
+  offer((start.loose && variables.upper.isFinite()).select(variables.upper, x));
+  if (start.level) {
+    // On 0/1 data, equal values make whole classes of rows tie at their bound.
+    const double mean = variables.value(x) / std::max(variables.objective.sum(), 1e-300);
+    for (const double cut : {0.0, 0.5, 1.0})
+      offer((x >= cut * mean).select(Vector::Constant(x.size(), *start.level), 0));
+  }
+  return directions;
+}
+
+// The octaves at which a ray has the objective of x, on the final grid.
+double matchingOctaves(const Task& task, const Ray& ray, const Vector& x) {
+  const double octaves = ray.octavesAt(task.variables.value(x), task.rows.sides[0].side);
+  return std::abs(octaves) > 200 ? 0 : std::round(octaves / kFinestStep) * kFinestStep;
+}
+
+double findFinalScale(const Task& task, const Ray& ray, double centre) {
+  Vector offsets = Vector::LinSpaced(2 * kFinalReach + 1, -kFinalReach, kFinalReach);
+  const Vector distance = offsets.abs() / kFinalReach;
+  Chain chain;
+  for (double& offset : offsets) {
+    offset = centre + std::round(64 * std::sinh(offset / 64)) * kFinestStep;
+    chain.push_back(ray.at(offset));
+  }
+  ExponentialMechanism mechanism(task.accountant, kFinalStep);
+  const PrivateScores scores =
+      quantileScores(countViolations(task.rows, chain), task.rows.sides[0].side, aimOf(task));
+  const size_t link =
+      mechanism.select(withBonus(scores, -kFarPenalty * mechanism.temperature() * distance));
+  return offsets[static_cast<Eigen::Index>(link)];
+}
+
+Chain ladderAround(const Task& task, const Ray& ray, double octaves, double slope) {
+  const double towardsRisk = task.shape.kind == Kind::Packing ? 1 : -1;
+  const double spacing = std::min(rungNoise(task) / slope / std::log(2.0), 0.25);
+  Chain ladder;
+  for (const double count : kRungCounts) {
+    double offset = count * spacing;
+    // The safest rung must get clear of a tie, whatever the slope.
+    if (ladder.empty()) offset = std::min(offset, -2 * kFinestStep);
+    ladder.push_back(ray.at(octaves + towardsRisk * offset));
+  }
+  if (towardsRisk < 0) std::reverse(ladder.begin(), ladder.end());
+  return ladder;
+}
+
+Answer finishAtTarget(const Task& task, const Start& start, const std::vector<Vector>& directions) {
+  std::vector<Vector> candidates;
+  for (const Vector& direction : directions) {
+    // A trace of every variable lets the ray reach any objective that the bounds allow.
+    const Ray ray(start.variables, direction + 0x1p-40 * start.x);
+    candidates.push_back(ray.at(ray.octavesAt(*task.options.target, task.rows.sides[0].side)));
+  }
+  ExponentialMechanism mechanism(task.accountant, kFinalStep);
+  Vector bonus = Vector::Zero(static_cast<Eigen::Index>(candidates.size()));
+  bonus[0] = kHeadStart * mechanism.temperature();
+  const PrivateScores scores = fewestViolationsScores(countViolationsOfEach(task.rows, candidates));
+  return certify(task, candidates[mechanism.select(withBonus(scores, bonus))]);
+}
+
+}  // namespace
+
+size_t chooseChain(const Task& task, const std::vector<Chain>& chains, double price,
+                   double headStart) {
+  ExponentialMechanism mechanism(task.accountant, kPolishStep);
+  const auto [sample, share] = subsetFor(task, task.allowed(), mechanism.temperature(), 60);
+  const double gain = task.shape.kind == Kind::Packing ? price : -price;
+  const double baseline = task.variables.value(chains[0][0]);
+  std::vector<PrivateScores> groups;
+  for (const Chain& chain : chains) {
+    Vector bonus(chain.size());
+    for (Eigen::Index link = 0; link < bonus.size(); ++link) {
+      bonus[link] =
+          share * gain * (task.variables.value(chain[static_cast<size_t>(link)]) - baseline);
+    }
+    if (groups.empty()) bonus += headStart * mechanism.temperature();
+    groups.push_back(withBonus(
+        excessScores(countViolations(task.rows, chain, sample), aimOf(task) * share), bonus));
+  }
+  return mechanism.select(bestOfEach(groups));
+}
+
+Answer finish(const Task& task, const Start& start, const Descent& descent) {
+  const std::vector<Vector> directions = directionsAround(start, descent.x);
+  if (task.options.target) return finishAtTarget(task, start, directions);
+
+  std::vector<double> centres;
+  std::vector<Chain> chains;
+  for (const Vector& direction : directions) {
+    const Ray ray(start.variables, direction);
+    // A direction that moves variables to their bounds is meant as it stands.
+    const bool anchored = centres.empty() || (direction == start.variables.upper).any();
+    centres.push_back(anchored ? 0 : matchingOctaves(task, ray, descent.x));
+    chains.push_back(ray.chain(centres.back() - 0.5, centres.back() + 0.5, 65));
+  }
+  const double movable =
+      task.variables.value((start.loose && start.runaways(descent.x)).select(0, descent.x));
+  const size_t best =
+      chooseChain(task, chains, kPriceShare * descent.slope / std::max(movable, 1e-300),
+                  kHeadStart + std::log(chains.size()));
+
+  const Ray ray(start.variables, directions[best]);
+  const double octaves = findFinalScale(task, ray, centres[best]);
+  return certifyBest(task, ladderAround(task, ray, octaves, kSlopeShare * descent.slope));
+}
+
+}  // namespace plp::load_share

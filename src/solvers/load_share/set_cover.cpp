@@ -1,0 +1,180 @@
+#include "solvers/load_share/set_cover.h"
+
+#include <algorithm>
+
+#include "kernels/share_sums.h"
+#include "solvers/load_share/schedule.h"
+
+namespace plp::load_share {
+namespace {
+
+// The level is the edge of a cell, up to this share above the exact one.
+constexpr double kLevelSlack = 1.0 / 128;
+
+constexpr double kCoverTally = 0.43;
+constexpr double kContestNoise = 2.2;
+constexpr double kContestCost = 0.3;
+constexpr double kQuietest = 0.33;
+constexpr double kOutVoice = 2.3;
+constexpr double kInVoice = 1.4;
+constexpr double kCoverFirstRate = 1.1;
+constexpr double kCoverLastRate = 1.2;
+constexpr double kFirstConviction = 1.7;
+constexpr double kLastConviction = 6;
+constexpr double kFirstExcess = 2.4;
+constexpr double kForgetting = 0.1;
+constexpr double kGainDamping = 0.3;
+constexpr double kNoiseDamping = 1;
+constexpr double kCoverLongestStep = 1.2;
+constexpr double kCountRate = 0.7;
+constexpr double kCountDrift = 0.12;
+constexpr double kGainDrift = 0.2;
+constexpr double kGainGrowth = 0.3;
+constexpr double kCoverClearance = 100;
+
+Vector chanceOf(const Vector& logOdds, const Choices& choices) {
+  // So near 1 that the rows which the variable covers fall silent.
+  constexpr double kCertain = 0.9995;
+  return choices.open.select(1 / (1 + (-logOdds).exp()), choices.always.cast<double>() * kCertain);
+}
+
+// How loudly each variable speaks. A row that nobody covers speaks for all its variables at once,
+// so those that are out must share its say; it goes mostly to the ones that are close calls.
+Vector voices(const CoverBelief& belief, const Choices& choices, double aim, bool first) {
+  const Vector out = 1 - belief.chance;
+  if (first) return belief.chance * kInVoice + out * kOutVoice / std::sqrt(out.size() / 4.0 + 1);
+  const Vector breakEven = belief.price * choices.cost;
+  const Vector lead = (belief.gain - breakEven) /
+                      (kContestNoise * belief.gainVariance.sqrt() + kContestCost * breakEven);
+  const Vector interest = (1 + lead.square()).rsqrt().max(kQuietest);
+  const double squaredLength =
+      ((out * interest).square() * belief.gain.max(0)).sum() / std::max(belief.uncovered, aim / 2);
+  return belief.chance * kInVoice +
+         out * interest * std::min(1.0, kOutVoice / std::sqrt(squaredLength + 1e-9));
+}
+
+// One release, merged into the belief as a Kalman filter would.
+void observe(const Task& task, double level, const Vector& voice, const Choices& choices,
+             const LoadTable& table, Subset subset, CoverBelief& belief) {
+  const Vector out = 1 - belief.chance;
+  const Vector spread = choices.open.select(level * voice / out, 0);
+  const auto [sums, sigma] =
+      GaussianMechanism(task.accountant, kRoundsStep)
+          .release(sumShares(task.rows, {-level * out.log(), spread, {&table}, subset.sample}));
+
+  const Vector variance = (sigma / subset.share / voice).square();
+  const Vector trust = belief.gainVariance / (belief.gainVariance + variance);
+  belief.gain += trust * (sums.head(voice.size()) / subset.share / voice - belief.gain);
+  belief.gain = choices.open.select(belief.gain, 0);
+  belief.gainVariance = trust * variance;
+
+  const double rowsPerTally = std::sqrt(2.0) / kCoverTally / 2 / subset.share;
+  const double count =
+      sums[voice.size()] * rowsPerTally + static_cast<double>(task.shape.rows()) / 2;
+  const double countVariance =
+      std::pow(sigma * rowsPerTally, 2) + count * (1 / subset.share - 1) * (count > 0);
+  const double countTrust = belief.uncoveredVariance / (belief.uncoveredVariance + countVariance);
+  belief.uncovered += countTrust * (count - belief.uncovered);
+  belief.uncoveredVariance = countTrust * countVariance;
+}
+
+// Each variable's log-odds move towards picking it if its gain beats its cost at `price`.
+Vector stepped(const Vector& logOdds, const CoverBelief& belief, const Choices& choices,
+               double price, double progress) {
+  const Vector breakEven = price * choices.cost;
+  const Vector lead = (belief.gain - breakEven) / (breakEven + kGainDamping * belief.gain.max(0) +
+                                                   kNoiseDamping * belief.gainVariance.sqrt());
+  const Vector step = glide(kCoverFirstRate, kCoverLastRate, progress) * lead;
+  const double conviction = glide(kFirstConviction, kLastConviction, progress);
+  return ((1 - kForgetting) * logOdds + step.min(kCoverLongestStep).max(-kCoverLongestStep))
+      .min(conviction)
+      .max(-conviction);
+}
+
+// The price, within a factor 2 of the last, whose step comes nearest to the count or the target.
+double nextPrice(const Task& task, const Vector& logOdds, const CoverBelief& belief,
+                 const Choices& choices, double progress) {
+  const double wanted = aimOf(task) * glide(kFirstExcess, 1, progress);
+  double low = belief.price / 2;
+  double high = belief.price * 2;
+  for (int halving = 0; halving < 12; ++halving) {
+    const double price = (low + high) / 2;
+    const Vector chance = chanceOf(stepped(logOdds, belief, choices, price, progress), choices);
+    const bool buysTooMuch =
+        task.options.target ? task.variables.value(choices.off) + (choices.cost * chance).sum() >
+                                  *task.options.target
+                            : (belief.gain.max(0) * (chance - belief.chance)).sum() >
+                                  kCountRate * (belief.uncovered - wanted);
+    (buysTooMuch ? low : high) = price;
+  }
+  return low;
+}
+
+// Carries the belief over to new chances. The more they move, the less the old readings count.
+void predict(const Vector& chance, const Choices& choices, double aim, CoverBelief& belief) {
+  const Vector change = chance - belief.chance;
+  const Vector gain = belief.gain.max(0);
+  const double moved = (gain * change.abs()).sum();
+  const double uncovered = belief.uncovered - (gain * change).sum();
+  belief.uncoveredVariance +=
+      (belief.gainVariance * change.square()).sum() + std::pow(kCountDrift * moved, 2);
+  const double upheaval = moved / std::max(belief.uncovered, aim);
+  belief.gainVariance +=
+      (kGainDrift * upheaval * (gain + 0.3 * belief.price * choices.cost)).square();
+  const double growth = std::max(uncovered, aim / 2) / std::max(belief.uncovered, aim / 2);
+  belief.gain *= std::pow(std::clamp(growth, 0.5, 2.0), kGainGrowth);
+  belief.uncovered = uncovered;
+  belief.chance = chance;
+}
+
+}  // namespace
+
+Choices::Choices(const Variables& variables, double level)
+    : off(variables.lower),
+      on(variables.clamp(Vector::Constant(off.size(), level))),
+      cost((variables.objective * (on - off)).min(1e150)),
+      always(on >= level * (1 - kLevelSlack) && cost < 1e-150),
+      open(on >= level * (1 - kLevelSlack) && !always) {
+  off = always.select(on, off);
+  on = open.select(on, off);
+}
+
+bool suitsSetCover(const Task& task, double level) {
+  const Choices choices(task.variables, level);
+  return choices.open.any() && 2 * (choices.open || choices.always).count() > task.shape.cols;
+}
+
+CoverBelief learnSetCover(const Task& task, double level) {
+  const Choices choices(task.variables, level);
+  const int64_t rounds = task.schedule.rounds;
+  const double noise = noiseOf(task, kRoundsStep);
+  const double aim = std::max({aimOf(task), noise, 1.0});
+  // The kernel divides by the load, so the weight of exp(-load) carries it as a factor.
+  const LoadTable table([](double logLoad) {
+    const double load = std::exp(logLoad);
+    const double uncovered = std::exp(-load);
+    return LoadTable::Response{load * uncovered, kCoverTally * (2 * uncovered - 1)};
+  });
+
+  constexpr double kUnknown = 1e30;
+  Vector logOdds = Vector::Zero(task.shape.cols);
+  CoverBelief belief{chanceOf(logOdds, choices), logOdds, logOdds + kUnknown, 0, kUnknown, 0};
+  for (int64_t round = 0; round < rounds; ++round) {
+    const double progress = progressOf(task, round);
+    observe(task, level, voices(belief, choices, aim, round == 0), choices, table,
+            subsetFor(task, aim, noise, kCoverClearance, round), belief);
+    if (round == 0) {
+      belief.price =
+          std::max(belief.gain.max(0).sum(), aim) / choices.open.select(choices.cost, 0).sum();
+    }
+    belief.price = nextPrice(task, logOdds, belief, choices, progress);
+    logOdds = stepped(logOdds, belief, choices, belief.price, progress);
+    predict(chanceOf(logOdds, choices), choices, aim, belief);
+    task.rows.context->progress(
+        round + 1, rounds,
+        task.variables.clamp(choices.off + belief.chance * (choices.on - choices.off)));
+  }
+  return belief;
+}
+
+}  // namespace plp::load_share

@@ -1,0 +1,199 @@
+#include <algorithm>
+#include <numeric>
+#include <random>
+
+#include "kernels/count_statistics.h"
+#include "solvers/certificate.h"
+#include "solvers/load_share/finish.h"
+#include "solvers/load_share/schedule.h"
+#include "solvers/load_share/set_cover.h"
+
+namespace plp::load_share {
+namespace {
+
+constexpr int kDraws = 96;
+constexpr double kGainJitter = 0.6;
+constexpr double kOrderJitter = 0.1;
+constexpr double kChanceBias = 0.55;
+constexpr double kCountJitter = 0.8;
+constexpr double kCoverPriceShare = 0.3;
+constexpr double kFamilyPriceShare = 1;
+constexpr double kSetHeadStart = 3;
+constexpr double kRungGap = 1.7;
+constexpr double kFarRung = 1.5;
+constexpr double kSetCaution = 0.5;
+
+// Varies the candidates. It is public and needs no secrecy: it touches released values only.
+class Jitter {
+ public:
+  // Bell-shaped with variance 1.
+  double operator()() { return 2 * (uniform() + uniform() + uniform()) - 3; }
+
+ private:
+  double uniform() { return static_cast<double>(engine_()) / std::minstd_rand::max(); }
+  std::minstd_rand engine_;
+};
+
+// The open variables, from the largest merit down.
+std::vector<int> ranked(const Vector& merit, const Choices& choices) {
+  std::vector<int> order;
+  for (int j = 0; j < merit.size(); ++j) {
+    if (!choices.open[j]) continue;
+    const auto better = [&](int a, int b) { return merit[a] > merit[b]; };
+    order.insert(std::upper_bound(order.begin(), order.end(), j, better), j);
+  }
+  return order;
+}
+
+// Picks in order until the gains add up to `needed`, then drops what the last pick made spare.
+Flags pickToCover(const std::vector<int>& order, const Vector& merit, const Vector& gain,
+                  double needed) {
+  Flags picked = Flags::Zero(gain.size());
+  size_t count = 0;
+  for (; count < order.size() && needed > 0; ++count) {
+    picked[order[count]] = true;
+    needed -= gain[order[count]];
+  }
+  for (size_t k = count; k-- > 0;) {
+    const int j = order[k];
+    if (needed + gain[j] > 0 || merit[j] > 1.5 * merit[order[count - 1]]) continue;
+    picked[j] = false;
+    needed += gain[j];
+  }
+  return picked;
+}
+
+// Picks in order whatever still fits the target.
+Flags pickToAfford(const std::vector<int>& order, const Choices& choices, double room) {
+  Flags picked = Flags::Zero(choices.cost.size());
+  for (const int j : order) {
+    picked[j] = choices.cost[j] <= room;
+    if (picked[j]) room -= choices.cost[j];
+  }
+  return picked;
+}
+
+// The sets that would be best if the gains were off by as much as the belief allows.
+std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
+                                  const CoverBelief& belief, double aim) {
+  const Vector gain = belief.gain.max(0);
+  const double uncoveredByNone = belief.uncovered + (gain * belief.chance).sum();
+  const double countNoise = kCountJitter * (std::sqrt(belief.uncoveredVariance) + aim / 20);
+  Jitter jitter;
+  std::vector<Vector> sets;
+  for (int draw = 0; draw < kDraws; ++draw) {
+    // Some draws keep the best order, so that exact readings are not spoilt.
+    const double spread = draw % 3 == 0 ? 0.2 : 1;
+    Vector merit = Vector::Zero(gain.size());
+    for (int j = 0; j < gain.size(); ++j) {
+      if (!choices.open[j]) continue;
+      const double drawn =
+          belief.gain[j] + spread * kGainJitter * std::sqrt(belief.gainVariance[j]) * jitter();
+      merit[j] =
+          std::max(drawn, 1e-3) / choices.cost[j] *
+          std::exp(spread * kOrderJitter * jitter() + kChanceBias * (2 * belief.chance[j] - 1));
+    }
+    const std::vector<int> order = ranked(merit, choices);
+    const double goal = aim + countNoise * jitter() * (draw % 4 == 0 ? 3 : 1);
+    const Vector x = choices.x(
+        task.options.target
+            ? pickToAfford(order, choices, *task.options.target - task.variables.value(choices.off))
+            : pickToCover(order, merit, gain, uncoveredByNone - goal));
+    const auto same = [&](const Vector& other) { return (other == x).all(); };
+    if (std::none_of(sets.begin(), sets.end(), same)) sets.push_back(x);
+  }
+  return sets;
+}
+
+// Ever more variables, best first, each at `value`.
+Chain prefixes(const Task& task, const std::vector<int>& order, double value) {
+  Chain chain;
+  Vector x = Vector::Zero(task.shape.cols);
+  const size_t every = order.size() / 128 + 1;
+  for (size_t k = 0; k < order.size(); ++k) {
+    x[order[k]] = value;
+    if ((order.size() - 1 - k) % every == 0) chain.push_back(task.variables.clamp(x));
+  }
+  return chain;
+}
+
+// All variables at level / k, for falling k. This covers the rows with k or more entries.
+Chain equalValues(const Task& task, double level) {
+  Chain chain;
+  for (int k = std::min(task.shape.cols, 128); k >= 1; --k) {
+    // A power of two divides exactly; for any other k, rounding must not cost the tie.
+    const double margin = (k & (k - 1)) == 0 ? 1 : 1 + 1e-9;
+    chain.push_back(task.variables.clamp(Vector::Constant(task.shape.cols, level / k * margin)));
+  }
+  return chain;
+}
+
+// Adds the variables that cover about `rows` more at the least cost.
+Vector safer(Vector x, double rows, const Choices& choices, const CoverBelief& belief) {
+  const Vector gain = belief.gain.max(1e-3);
+  while (rows > 0 && (x < choices.on).any()) {
+    Eigen::Index best = 0;
+    (x < choices.on).select(gain.min(rows) / choices.cost, -1).maxCoeff(&best);
+    x[best] = choices.on[best];
+    rows -= gain[best];
+  }
+  return x;
+}
+
+// Drops the poorest variables that together cover at most `rows`.
+Vector riskier(Vector x, double rows, const std::vector<int>& order, const Choices& choices,
+               const CoverBelief& belief) {
+  for (auto j = order.rbegin(); j != order.rend(); ++j) {
+    const double loss = std::max(belief.gain[*j], std::sqrt(belief.gainVariance[*j]));
+    if (x[*j] < choices.on[*j] || loss > rows ||
+        belief.gain[*j] > 3 * belief.price * choices.cost[*j])
+      continue;
+    x[*j] = choices.off[*j];
+    rows -= loss;
+  }
+  return x;
+}
+
+// The cheapest candidate within the aim; with a target, the one that leaves the fewest uncovered.
+Vector chooseSet(const Task& task, const std::vector<Vector>& candidates, double aim,
+                 double price) {
+  const PrivateCounts counts = countViolationsOfEach(task.rows, candidates);
+  Vector bonus(candidates.size());
+  for (Eigen::Index k = 0; k < bonus.size(); ++k) {
+    bonus[k] = -price * task.variables.value(candidates[static_cast<size_t>(k)]);
+  }
+  return candidates[ExponentialMechanism(task.accountant, kFinalStep)
+                        .select(withBonus(excessScores(counts, aim), bonus - bonus.maxCoeff()))];
+}
+
+}  // namespace
+
+Answer finishSetCover(const Task& task, double level, const CoverBelief& belief) {
+  const Choices choices(task.variables, level);
+  const double aim = aimOf(task) + kSetCaution * rungNoise(task);
+  std::vector<Vector> candidates = plausibleSets(task, choices, belief, aim);
+  if (task.options.target) {
+    const Ray equal(task.variables, Vector::Ones(task.shape.cols));
+    candidates.push_back(equal.at(equal.octavesAt(*task.options.target, Side::Covering)));
+    return certify(task, chooseSet(task, candidates, 0, 0));
+  }
+
+  // Where every row has many entries, fractions of many variables can beat any set.
+  const std::vector<int> order = ranked(belief.gain.max(0) / choices.cost.max(1e-150), choices);
+  const std::vector<Chain> families = {prefixes(task, order, level), equalValues(task, level),
+                                       prefixes(task, order, level / 2)};
+  const double price = kCoverPriceShare * belief.price;
+  const size_t family =
+      chooseChain(task, families, kFamilyPriceShare * belief.price, kSetHeadStart);
+  if (family > 0) candidates = families[family];
+  candidates.push_back(choices.on);
+  const Vector x =
+      chooseSet(task, candidates, aim, family > 0 ? kFamilyPriceShare * belief.price : price);
+
+  const double gap = kRungGap * rungNoise(task);
+  const Vector safe = safer(x, gap, choices, belief);
+  return certifyBest(task, {riskier(x, gap, order, choices, belief), x, safe,
+                            safer(safe, kFarRung * gap, choices, belief)});
+}
+
+}  // namespace plp::load_share

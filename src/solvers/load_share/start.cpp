@@ -1,0 +1,141 @@
+#include "solvers/load_share/start.h"
+
+#include <algorithm>
+
+#include "kernels/count_statistics.h"
+#include "kernels/flat_rows.h"
+#include "solvers/load_share/descent.h"
+#include "solvers/load_share/schedule.h"
+#include "solvers/scale_search.h"
+
+namespace plp::load_share {
+namespace {
+
+constexpr Grid kWideGrid{-96, 96, 1025};
+// Past the data the counts are flat, for hundreds of links. This tilt, in temperatures a link,
+// leaves only the nearest of them a chance. It also picks the sane end of a plateau of rows that
+// no scale can satisfy.
+constexpr double kTilt = 0.012;
+// The count to start at, in temperatures, so that the flat links are e^-10 as likely in all.
+constexpr double kStartClearance = 15;
+
+// Public rules for variables that the rows do not limit, as multiples of their start.
+constexpr double kMostGrowth = 1024;
+constexpr double kRareGrowth = 8;
+constexpr double kFreeValue = 1024;
+
+constexpr int kNamedInWarning = 5;
+
+// Scales to a largest entry of 1, which puts the ties of 0/1 data on the grids.
+Vector normalised(const Vector& direction) {
+  const double largest = direction.maxCoeff();
+  return largest > 0 ? Vector(direction / largest) : direction;
+}
+
+std::optional<double> findLevel(const Task& task, const Vector& start) {
+  // One variable alone needs from 1 to d times the value that does when all share the work.
+  const double largest = std::clamp(start.maxCoeff(), 1e-30, 1e30);
+  const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
+  const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
+  const Subset subset =
+      subsetFor(task, static_cast<double>(task.shape.rows()), noiseOf(task, kStartStep), 100);
+  const int64_t quorum = task.rows.count(subset.sample) * 2 / 3;
+  const size_t cell = ExponentialMechanism(task.accountant, kStartStep)
+                          .select(flatRowScores(task.rows, cells, quorum, subset.sample));
+  if (cell == cells.size()) return std::nullopt;
+  const double entry = cells.lowestIn(cell);
+  const double edge = edgeOf(task.rows.sides[0].side, task.options.tolerance);
+  const double level = edge / entry;
+  return level * entry == edge ? level : level * (1 + 1e-12);
+}
+
+}  // namespace
+
+Vector findWideScale(const Task& task, const Ray& ray, double aim) {
+  ExponentialMechanism mechanism(task.accountant, kStartStep);
+  const bool mixed = task.shape.kind == Kind::Mixed;
+  const auto smallerSide =
+      static_cast<double>(std::min(task.shape.packingRows, task.shape.coveringRows));
+  const auto [sample, share] =
+      subsetFor(task, 4 * (mixed ? smallerSide / 2 : aim), mechanism.temperature(), 100);
+  const Chain chain = ray.chain(kWideGrid.from, kWideGrid.to, kWideGrid.links);
+  const PrivateScores scores =
+      mixed ? quantileScores(countImbalance(task.rows, chain, sample), Side::Packing, 0)
+            : quantileScores(countViolations(task.rows, chain, sample), task.rows.sides[0].side,
+                             aim * share);
+  // Towards the end at which the larger side, or the only one, is violated.
+  const double tilt = task.shape.packingRows > task.shape.coveringRows ? kTilt : -kTilt;
+  const Vector bonus = Vector::LinSpaced(kWideGrid.links, 0, kWideGrid.links - 1) * tilt;
+  return chain[mechanism.select(withBonus(scores, bonus * mechanism.temperature()))];
+}
+
+Flags Start::runaways(const Vector& at) const {
+  const Vector growth = at / ordinary.max(1e-300);
+  const double usual = quantileOf(growth, 0.5);
+  return growth > kMostGrowth / 4 || (loose && growth > std::min(kRareGrowth / 3 * usual, 2.0));
+}
+
+Start findStart(const Task& task) {
+  const bool packing = task.shape.kind == Kind::Packing;
+  const Vector& costs = task.variables.objective;
+  const Balance balance = balanceColumns(task);
+  Start start;
+  start.loose = costs == 0;
+  Variables& variables = start.variables = task.variables;
+  if (packing) {
+    // A variable worth nothing can only add load.
+    const Flags shut = start.loose || findBlockedColumns(task);
+    variables.upper = shut.select(variables.lower, variables.upper);
+    start.loose = findRareColumns(task, balance.faint && !shut);
+  } else {
+    // A variable that costs nothing can only help.
+    variables.lower =
+        (start.loose && variables.upper.isFinite()).select(variables.upper, variables.lower);
+  }
+
+  const auto rows = static_cast<double>(task.shape.rows());
+  const double aim = std::min(
+      0.4 * rows, std::max(workingCount(task, 0), kStartClearance * noiseOf(task, kStartStep)));
+  const auto scaled = [&](Vector direction) {
+    direction = normalised((costs > 0).select(direction, 0));
+    if (!packing) direction = start.loose.select(kFreeValue, direction);
+    return findWideScale(task, Ray(variables, direction), aim);
+  };
+  const Vector equalLoad = scaled(balance.x);
+  const Vector equalSpend =
+      scaled(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300));
+  const auto worth = [&](const Vector& x) { return variables.value(start.loose.select(0, x)); };
+  start.x = (worth(equalSpend) > worth(equalLoad)) == packing ? equalSpend : equalLoad;
+  start.level = findLevel(task, equalLoad.max(task.variables.lower));
+
+  start.ordinary = start.loose.select(equalLoad, start.x.max(equalLoad));
+  start.ceiling = variables.clamp(Vector::Constant(costs.size(), kLargestValue));
+  if (packing) {
+    const Vector reach =
+        start.loose.select(kRareGrowth * start.ordinary, kMostGrowth * start.ordinary);
+    start.ceiling = (variables.upper == INFINITY).select(variables.clamp(reach), start.ceiling);
+    start.x = start.loose.select((reach / 2).min(start.ceiling), start.x);
+  }
+  return start;
+}
+
+std::vector<Warning> warningsAbout(const Task& task, const Start& start, const Vector& x) {
+  const bool packing = task.shape.kind == Kind::Packing;
+  const Flags unbounded =
+      start.variables.upper == INFINITY &&
+      (packing ? Flags(start.runaways(x) || x > 0x1p80) : Flags(start.loose && x > 0));
+  if (!unbounded.any()) return {};
+  std::string names;
+  int named = 0;
+  for (Eigen::Index j = 0; j < x.size() && named < kNamedInWarning; ++j) {
+    if (unbounded[j]) names += (named++ == 0 ? "" : ", ") + task.variables.label(j);
+  }
+  if (unbounded.count() > named) {
+    names += " and " + std::to_string(unbounded.count() - named) + " more";
+  }
+  return {{"runaway-variable",
+           (packing ? "Almost no row limits " : "The objective puts no cost on ") + names +
+               ", so a fixed rule stopped the growth and the value means little. Set `upper`."}};
+}
+
+}  // namespace plp::load_share
