@@ -109,8 +109,10 @@ test("HiGHS is fetched only when asked for, and its comparison stays private", a
 test("the mast story is feasible at its opening tolerance, and a sweep can be stopped", async (t) => {
   const site = await open(t);
   await site.choose("Mast power");
-  await site.privateArea.getByRole("button", { name: "Compare" }).click();
-  await site.text("#comparison-chart", /HiGHS can serve all homes/);
-  await site.privateArea.getByRole("button", { name: "Stop" }).click();
+  const compare = site.privateArea.getByRole("button", { name: "Compare" });
+  // The same button stops the sweep. Pressed twice at once, it cannot be too late.
+  await compare.evaluate((button) => [button.click(), button.click()]);
   await site.text("#comparison-state", /^Stopped/);
+  await compare.click();
+  await site.text("#comparison-chart", /HiGHS can serve all homes/);
 });

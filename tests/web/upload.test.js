@@ -161,6 +161,19 @@ describe("the budget meter", () => {
     await site.text("#budget-spent", /^0 solves/);
   });
 
+  test("still counts, and says that it will forget, when storage is refused", async (t) => {
+    const site = await open(t);
+    await site.page.evaluate(() => {
+      Storage.prototype.setItem = () => {
+        throw new DOMException("Full", "QuotaExceededError");
+      };
+    });
+    await site.upload("people.csv", csv());
+    await site.solve();
+    await site.upload("again.csv", csv());
+    await site.text("#budget-note", /Room for 2 more.*will forget/);
+  });
+
   test("is shared between tabs, and is not reset by damage", async (t) => {
     const site = await open(t);
     const other = await site.page.context().newPage();

@@ -178,11 +178,13 @@ export class Workbench {
   }
 
   #cancelled(): Status {
-    return [
-      this.#outcomes.has(this.#subject.key)
-        ? "Cancelled. The answer below is the earlier one."
-        : "Cancelled.",
+    const { key, account } = this.#subject;
+    const sentences = [
+      "Cancelled.",
+      account && "What was spent stays spent.",
+      this.#outcomes.has(key) && "The answer below is the earlier one.",
     ];
+    return [sentences.filter(Boolean).join(" ")];
   }
 
   #failed(error: unknown): Status {

@@ -75,7 +75,7 @@ class VariableChoice {
       { placeholder: "none", "aria-label": `At most, for ${name}` },
     );
     this.cells = [
-      el("label", {}, this.#use, name, this.#role),
+      el("label", {}, this.#use, el("span", {}, `${name} `, this.#role)),
       ...[this.#cost, this.#upper].map(({ input, error }) => el("div", {}, input, error)),
     ];
   }
@@ -95,9 +95,9 @@ class VariableChoice {
 export class ColumnChoices {
   readonly element: HTMLElement;
   readonly #kind = select([
-    ["packing", "Packing: most value, within each limit"],
-    ["covering", "Covering: least cost, meeting each need"],
-    ["mixed", "Mixed: between each need and limit"],
+    ["packing", "Packing: most value in limits"],
+    ["covering", "Covering: least cost for needs"],
+    ["mixed", "Mixed: needs and limits"],
   ] satisfies [ProblemSize["kind"], string][]);
   readonly #bounds: Record<Side, BoundChoice>;
   readonly #variables: VariableChoice[];
@@ -121,7 +121,9 @@ export class ColumnChoices {
         field(
           "Kind of problem",
           this.#kind,
-          hint("A row's load is the sum of its cells, each times its variable."),
+          hint(
+            "A row's load, the sum of each cell times its variable, must stay within its limit or reach its need.",
+          ),
         ),
         covering.element,
         packing.element,
@@ -136,7 +138,9 @@ export class ColumnChoices {
           this.#variables.map(({ cells }) => cells),
         ),
         this.#error,
-        hint("These names and numbers are treated as public. Do not work them out from the rows."),
+        hint(
+          "Untick a column to ignore it. These names and numbers are treated as public. Do not work them out from the rows.",
+        ),
       ),
     );
   }
