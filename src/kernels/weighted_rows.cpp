@@ -87,16 +87,18 @@ void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> col
 
 // A replaced row moves one side's sums only. Each logarithm is of a number no less than `shift`, so
 // it moves by at most ln(1 + move / shift). Two scores' rounding adds under 2 units.
-void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, double shift,
-                 double packingShift, std::span<const size_t> columns, PrivateScores& scores) {
+void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, Shift shift,
+                 std::span<const size_t> columns, PrivateScores& scores) {
   const double move =
       std::max(packing.sensitivity / packing.unit, covering.sensitivity / covering.unit);
-  const double units = kRatioUnits / std::max(std::log1p(move / shift), kLeastRatioSensitivity);
+  const double units =
+      kRatioUnits / std::max(std::log1p(move / shift.amount), kLeastRatioSensitivity);
   scores.values.resize(columns.size());
   for (size_t k = 0; k < columns.size(); ++k) {
     const double packed = static_cast<double>(packing.values[columns[k]]) / packing.unit;
     const double covered = static_cast<double>(covering.values[columns[k]]) / covering.unit;
-    const double ratio = (covered + shift) / std::max(packed + packingShift, shift);
+    const double ratio = (covered + shift.amount) /
+                         (shift.bothSides ? packed + shift.amount : std::max(packed, shift.amount));
     scores.values[k] = static_cast<int64_t>(std::floor(std::log(ratio) * units));
   }
   scores.sensitivity = kRatioUnits + 2;

@@ -60,8 +60,16 @@ class WeightedRows {
 void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> columns,
                   PrivateScores& scores);
 
-// The scores of MPCOracle: ln(covering + shift) - ln max(packing + packingShift, shift).
-void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, double shift,
-                 double packingShift, std::span<const size_t> columns, PrivateScores& scores);
+// Added to every covering entry, and to every packing entry too if `bothSides`. That raises all of
+// a side's loads alike and leaves its weights as they are, so only the scores need it.
+struct Shift {
+  double amount;
+  bool bothSides = false;
+};
+
+// The scores of MPCOracle: ln(covering / packing), after the shift. The packing sum counts as no
+// less than the shift, which bounds the sensitivity by width / (s shift).
+void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, Shift shift,
+                 std::span<const size_t> columns, PrivateScores& scores);
 
 }  // namespace plp

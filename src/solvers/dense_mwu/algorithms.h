@@ -10,26 +10,34 @@ namespace plp::mwu {
 
 inline constexpr const char* kOracleStep = "oracle";
 
+struct OracleParameters {
+  const char* step = kOracleStep;
+  // The sensitivity is taken to be at least this many times 1 / s of the width.
+  double looseness = 0;
+  // Weights each column by the steps already taken in it. The paper weights all alike.
+  bool reinforced = false;
+};
+
 struct PureParameters {
   int64_t rounds;
-  int64_t s;
+  Weighting weighting;
   double eta;
-  double width;
-  // The oracle's sensitivity is raised to this many times width / s, if it is less.
-  double looseness = 0;
-  const char* step = kOracleStep;
+  OracleParameters oracle;
 };
 
 // The loop of Algorithm 1 for packing, and of Algorithm 2 for covering.
 void runPure(const Task& task, const PureParameters& parameters, Iterate& x);
+
+// The post-processing of Algorithm 1: x_T / T without the columns that have at most `share` of it.
+Vector withoutSmallColumns(const Iterate& x, double share);
 
 struct MixedParameters {
   int64_t rounds;
   Weighting packing;
   Weighting covering;
   double step;
-  double shift;  // added to every covering entry
-  double packingShift = 0;
+  Shift shift;
+  OracleParameters oracle;
 };
 
 // The loop of Algorithms 3 and 4.

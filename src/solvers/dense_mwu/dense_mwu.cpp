@@ -2,6 +2,7 @@
 
 #include "solvers/dense_mwu/theorem.h"
 #include "solvers/dense_mwu/tuned.h"
+#include "solvers/dense_mwu/tuned_schedule.h"
 
 namespace plp {
 

@@ -17,10 +17,10 @@ Iterate::Iterate(const Task& task, const Box& box)
   open_.reserve(static_cast<size_t>(task.shape.cols));
 }
 
-void Iterate::restart(const Vector& unit, double kept) {
+void Iterate::restart(const Vector& unit) {
   unit_ = unit;
-  steps_ *= kept;
-  taken_ *= kept;
+  steps_.setZero();
+  taken_ = 0;
 }
 
 WeightedRows Iterate::weigh(const RowStore& store, const Weighting& weighting, double step) const {

@@ -15,8 +15,12 @@ class Iterate {
 
   [[nodiscard]] const Box& box() const { return box_; }
 
-  // Sets the extra that one step stands for in each column, and keeps this share of the past steps.
-  void restart(const Vector& unit, double kept = 0);
+  // The extra that one step stands for in each column. At first it is that of a total of 1.
+  [[nodiscard]] const Vector& unit() const { return unit_; }
+  void scaleUnit(double factor) { unit_ *= factor; }
+
+  // Goes back to x = 0, in new units.
+  void restart(const Vector& unit);
 
   // The rows of one side at the present iterate, with each step worth `step` units.
   [[nodiscard]] WeightedRows weigh(const RowStore& store, const Weighting& weighting,
@@ -25,6 +29,11 @@ class Iterate {
   // The columns that an oracle may choose: those whose average is within its upper bound, or all
   // if there are none. Valid until the next call.
   std::span<const size_t> openColumns();
+
+  [[nodiscard]] double steps() const { return taken_; }
+  [[nodiscard]] double stepsIn(size_t column) const {
+    return steps_[static_cast<Eigen::Index>(column)];
+  }
 
   // Ends a round.
   void step(size_t column);

@@ -8,6 +8,7 @@
 #include "solvers/dense_mwu/estimates.h"
 #include "solvers/dense_mwu/theorem_constants.h"
 #include "solvers/dense_mwu/tuned.h"
+#include "solvers/dense_mwu/tuned_schedule.h"
 
 namespace plp::mwu {
 namespace {
@@ -64,18 +65,17 @@ Vector solvePure(const Task& task, const TheoremConstants& constants, Iterate& x
   const std::optional<double>& target = task.options.target;
   const bool packing = task.shape.kind == Kind::Packing;
   const double width = packing ? constants.packingWidth : constants.coveringWidth;
-  const Vector unit = box.unitFor(target ? box.totalAt(*target) : estimateOptimum(task, x));
-  x.restart(unit);
+  x.restart(
+      box.unitFor(target ? box.totalAt(*target) : box.totalOf(runPureStages(task, kTrialStep, x))));
   runPure(task,
-          {static_cast<int64_t>(constants.rounds), static_cast<int64_t>(constants.s),
-           constants.step, width, kPaperLooseness},
+          {.rounds = static_cast<int64_t>(constants.rounds),
+           .weighting = {width, static_cast<int64_t>(constants.s)},
+           .eta = constants.step,
+           .oracle = {.looseness = kPaperLooseness}},
           x);
-  Vector average = x.average();
-  // Post-processing: a clamped entry can only hide in a column with so small a share.
-  for (int j = 0; packing && constants.clipped && j < task.shape.cols; ++j) {
-    if (average[j] <= 2 / width * unit[j]) average[j] = 0;
-  }
-  return box.point(box.scaled(average, 0));
+  // A clamped entry can only hide in a column with so small a share.
+  const double small = packing && constants.clipped ? 2 / width : 0;
+  return box.point(box.scaled(withoutSmallColumns(x, small), 0));
 }
 
 // Algorithms 3 and 4. In units of 4 d / M_j, the second is the first with other widths.
@@ -94,7 +94,8 @@ Vector solveMixed(const Task& task, const TheoremConstants& constants, Iterate& 
             .packing = {constants.packingWidth, s, excess, /*publicEntry=*/1},
             .covering = {constants.coveringWidth, s},
             .step = constants.step,
-            .shift = constants.shift},
+            .shift = {constants.shift},
+            .oracle = {.looseness = kPaperLooseness}},
            x);
   return box.point(
       scaledToFewest(task, box, x.average(), scalesOf(constants, task.options.tolerance)));
@@ -112,7 +113,9 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
     receipt.steps.push_back(
         {kColumnStep, Mechanism::Exponential, shape.cols, kColumnShare * budget});
   }
-  if (!mixed && !options.target) scheduleTrial(shape, options, kTrialShare * budget, schedule);
+  if (!mixed && !options.target) {
+    scheduleStages(shape, options, kTrialShare * budget, kTrialStep, schedule);
+  }
   const size_t oracle = receipt.steps.size();
   if (mixed) {
     receipt.steps.push_back(

@@ -6,149 +6,132 @@
 #include "solvers/certificate.h"
 #include "solvers/dense_mwu/algorithms.h"
 #include "solvers/dense_mwu/estimates.h"
+#include "solvers/dense_mwu/runaway.h"
+#include "solvers/dense_mwu/tuned_schedule.h"
 
 namespace plp::mwu {
 namespace {
 
-constexpr double kStages = 3;
-constexpr double kStageRounds = 100;
-constexpr double kS = 2;
-constexpr double kSharp = 10;
-constexpr double kCoverSharp = 10;
-constexpr double kKept = 0.5;
-constexpr double kHeat = 0.3;
-constexpr double kAbove = 0.5;
-constexpr double kAim = 1;
-constexpr double kMixedS = 0.3;
-constexpr double kMixedSharp = 20;
-constexpr double kShift = 0.5;
-constexpr double kPackShift = 0;
-constexpr double kTotalShare = 0.04;
-constexpr double kWidthShare = 0.02;
-constexpr double kFinalShare = 0.04;
-constexpr double kCertShare = 0.06;
-constexpr double kColumnShare = 0.15;
-constexpr const char* kTrialStep = "trial rounds";
+// eta t at the end of each stage: a load 1 / this below the threshold has 1 / e of the cap.
+// Quality is flat from half to twice these.
+constexpr double kPureSharpness = 25;
+constexpr double kMixedSharpness = 50;
+// Added to both sides of a mixed score, where a load is about 1. It keeps the sensitivity low, and
+// unlike the paper's shift of one side it never makes a column look better than even.
+constexpr double kShift = 2;
+// A stage whose estimate moves by more than this factor ran at the wrong scale, and is forgotten.
+constexpr double kLargestCorrection = 8;
+// The share of s rows whose largest entry may be clamped.
+constexpr double kClampedShare = 0.2;
+// A quantile this many temperatures from either end is not lost in a flat tail of hundreds of
+// levels: e^-12 of each is small.
+constexpr double kClearOfTails = 12;
 
-void scheduleSearch(const Shape& shape, const Options& options, double rho, const char* step,
-                    Schedule& schedule) {
-  std::vector<Step>& steps = schedule.receipt.steps;
-  double left = rho;
-  const auto add = [&](const char* name, int64_t count, double share) {
-    steps.push_back({name, Mechanism::Exponential, count, share * rho});
-    left -= share * rho;
-  };
-  const bool mixed = shape.kind == Kind::Mixed;
-  const auto stages = static_cast<int64_t>(kStages);
-  if (mixed && options.clip) add(kColumnStep, shape.cols, kColumnShare);
-  if (!options.target) add(kTotalStep, stages + 1, kTotalShare);
-  add(kWidthStep, mixed ? 2 * stages : stages, kWidthShare);
-  schedule.rounds = stages * static_cast<int64_t>(kStageRounds);
-  steps.push_back({step, Mechanism::Exponential, schedule.rounds, left});
+// In octaves. The first covers any units; the second also caps how fast a variable can run away.
+constexpr Grid kFirstScales{-100, 100, 401};
+constexpr Grid kStageScales{-20, 20, 321};
+constexpr Grid kFinalScales{-2, 2, 1025};
+
+double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows) {
+  return std::min(std::max(rank, kClearOfTails * temperatureOf(task.schedule.receipt, step)),
+                  static_cast<double>(rows) / 2);
 }
 
-double widthFor(const Task& task, const RowStore& store, const Box& box, const Vector& unit,
-                double s, const char* step) {
-  const double widest = std::max(2.0, kHeat * s / temperatureOf(task.schedule.receipt, step));
-  const Levels levels{1, static_cast<int>(std::ceil(std::log2(std::min(widest, 1024.0)))), 2};
-  return std::min(widest, estimateWidth(task, store, {box.base(), unit}, levels, kAbove * s));
+// Entries are clamped to the widest that the noise allows. Unless `clip` asks for the
+// data-independent variant, a known or estimated largest entry may narrow that.
+Weighting weightingOf(const Task& task, const RowStore& store, const Iterate& x,
+                      const char* oracleStep) {
+  const int64_t s = tunedS(task.shape, task.options, task.schedule.receipt, store.side);
+  const double widest = widestFor(task.schedule.receipt, oracleStep, s);
+  if (task.options.clip) return {widest, s};
+  if (const std::optional<double>& largest = task.options.known.maxEntry) {
+    const double optimum = x.unit().maxCoeff() * x.box().price();
+    return {std::clamp(*largest * optimum, 1.0, widest), s};
+  }
+  const Levels levels{1, static_cast<int>(std::ceil(std::log2(widest))), 2};
+  const double clamped = kClampedShare * static_cast<double>(s);
+  return {std::min(widest, estimateWidth(task, store, {x.box().base(), x.unit()}, levels, clamped)),
+          s};
 }
 
-Vector searchPure(const Task& task, const char* step, Iterate& x) {
+void correctScale(Iterate& x, double factor) {
+  if (std::max(factor, 1 / factor) > kLargestCorrection) x.restart(x.unit());
+  x.scaleUnit(factor);
+}
+
+Vector runMixedStages(const Task& task, Iterate& x) {
   const Box& box = x.box();
-  const auto rows = static_cast<double>(task.shape.rows());
-  const std::optional<double>& target = task.options.target;
-  const double s = std::ceil(std::min(kS * task.allowed() + 1, rows / 2));
-  const auto rescaled = [&](const Vector& extra, Grid grid) {
-    if (target) return extra;
-    const double aim =
-        std::max(kAim * task.allowed(), 12 * temperatureOf(task.schedule.receipt, kTotalStep));
-    return scaledToAim(task, kTotalStep, box, extra, grid, std::min(aim, rows / 2));
-  };
-  Vector extra = rescaled(box.unitFor(1), {-100, 100, 401});
-  double steps = 0;
+  const Options& options = task.options;
+  if (options.clip) {
+    const double above = rankClearOfTails(task, kColumnStep, 0, task.shape.packingRows);
+    x.restart(box.unitFor(1) / estimateColumnQuantiles(task, box, above));
+  }
+  x.scaleUnit(!options.clip && options.known.total
+                  ? box.totalAt(*options.known.total)
+                  : estimateBalance(task, box, x.unit() / task.shape.cols));
+  const int64_t rounds = task.schedule.rounds / kStages;
+  Vector extra;
   for (int stage = 0; stage < kStages; ++stage) {
-    const Vector unit = box.unitFor(target ? box.totalAt(*target) : box.totalOf(extra));
-    const double width = widthFor(task, task.rows.sides[0], box, unit, s, step);
-    x.restart(unit, kKept);
-    steps = steps * kKept + kStageRounds;
-    const double sharp = task.shape.kind == Kind::Packing ? kSharp : kCoverSharp;
-    runPure(task,
-            {static_cast<int64_t>(kStageRounds), static_cast<int64_t>(s), sharp / steps, width, 0,
-             step},
-            x);
-    extra = rescaled(x.average(), {-20, 20, 321});
+    runMixed(task,
+             {.rounds = rounds,
+              .packing = weightingOf(task, task.rows.sides[0], x, kOracleStep),
+              .covering = weightingOf(task, task.rows.sides[1], x, kOracleStep),
+              .step = kMixedSharpness / (x.steps() + static_cast<double>(rounds)),
+              .shift = {kShift, /*bothSides=*/true},
+              .oracle = {.reinforced = true}},
+             x);
+    const double factor = estimateBalance(task, box, x.average());
+    extra = x.average() * factor;
+    correctScale(x, factor);
   }
   return extra;
 }
 
-Vector searchMixed(const Task& task, Iterate& x) {
-  const Box& box = x.box();
-  Vector unit = box.unitFor(1);
-  if (task.options.clip) {
-    const double above = std::min(10 * temperatureOf(task.schedule.receipt, kColumnStep),
-                                  static_cast<double>(task.shape.packingRows) / 2);
-    unit /= estimateColumnQuantiles(task, box, above);
-  }
-  unit *= estimateBalance(task, box, unit / task.shape.cols);
-  double steps = 0;
-  for (int stage = 0; stage < kStages; ++stage) {
-    const auto weighting = [&](const RowStore& store) {
-      const double s = std::ceil(kMixedS * static_cast<double>(store.rows));
-      return Weighting{widthFor(task, store, box, unit, s, kOracleStep), static_cast<int64_t>(s)};
-    };
-    x.restart(unit, kKept);
-    steps = steps * kKept + kStageRounds;
-    runMixed(task,
-             {static_cast<int64_t>(kStageRounds), weighting(task.rows.sides[0]),
-              weighting(task.rows.sides[1]), kMixedSharp / steps, kShift, kPackShift * kShift},
-             x);
-    unit *= estimateBalance(task, box, x.average());
-  }
-  x.restart(unit, 1);
-  return x.average();
-}
-
-double finalMargin(const Receipt& receipt, const Options& options) {
-  return certificateMargin(receipt, options.beta, 1) +
-         2 * temperatureOf(receipt, kCertificateStep) + 2 * temperatureOf(receipt, kFinalScaleStep);
-}
-
 }  // namespace
 
-Schedule scheduleTuned(const Shape& shape, const Options& options) {
-  Schedule schedule{0, blankReceipt(options)};
-  Receipt& receipt = schedule.receipt;
-  const double finalShare = options.target ? 0 : kFinalShare;
-  scheduleSearch(shape, options, (1 - finalShare - kCertShare) * receipt.rho, kOracleStep,
-                 schedule);
-  if (!options.target)
-    receipt.steps.push_back({kFinalScaleStep, Mechanism::Exponential, 1, finalShare * receipt.rho});
-  receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, kCertShare * receipt.rho});
-  schedule.fewestViolations = 50 * noiseScale(receipt.rho) * options.rowsPerPerson;
-  return schedule;
+Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x) {
+  const Box& box = x.box();
+  const Options& options = task.options;
+  const auto estimated = [&](const Vector& extra, Grid grid) {
+    return scaledToAim(task, kTotalStep, box, extra, grid,
+                       rankClearOfTails(task, kTotalStep, task.allowed(), task.shape.rows()));
+  };
+  const bool postProcessed = options.clip && task.shape.kind == Kind::Packing;
+  const int64_t rounds = task.schedule.receipt.step(oracleStep).count / kStages;
+  double total = options.target ? box.totalAt(*options.target)
+                                : box.totalOf(estimated(box.unitFor(1), kFirstScales));
+  x.restart(box.unitFor(total));
+  Vector extra;
+  for (int stage = 0; stage < kStages; ++stage) {
+    runPure(task,
+            {.rounds = rounds,
+             .weighting = weightingOf(task, task.rows.sides[0], x, oracleStep),
+             .eta = kPureSharpness / (x.steps() + static_cast<double>(rounds)),
+             .oracle = {.step = oracleStep, .reinforced = true}},
+            x);
+    extra = withoutSmallColumns(x, postProcessed ? options.tolerance / task.shape.cols : 0);
+    if (options.target) continue;
+    extra = estimated(extra, kStageScales);
+    correctScale(x, box.totalOf(extra) / total);
+    total = box.totalOf(extra);
+  }
+  return extra;
 }
 
 Answer solveTuned(const Task& task, Iterate& x) {
   const Box& box = x.box();
   if (task.shape.kind == Kind::Mixed) {
-    return certify(task, box.point(scaledToFewest(task, box, searchMixed(task, x), {-1, 1, 257})));
+    return certify(task,
+                   box.point(scaledToFewest(task, box, runMixedStages(task, x), kFinalScales)));
   }
-  const Vector extra = searchPure(task, kOracleStep, x);
-  if (task.options.target) {
-    return certify(task, box.pointAt(extra, *task.options.target, task.rows.sides[0].side));
-  }
-  const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options);
-  return certify(task,
-                 box.point(scaledToAim(task, kFinalScaleStep, box, extra, {-2, 2, 513}, aim)));
-}
-
-void scheduleTrial(const Shape& shape, const Options& options, double rho, Schedule& schedule) {
-  scheduleSearch(shape, options, rho, kTrialStep, schedule);
-}
-
-double estimateOptimum(const Task& task, Iterate& x) {
-  return x.box().totalOf(searchPure(task, kTrialStep, x));
+  const Side side = task.rows.sides[0].side;
+  const Vector extra = runPureStages(task, kOracleStep, x);
+  if (task.options.target) return certify(task, box.pointAt(extra, *task.options.target, side));
+  const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options.beta);
+  Answer answer =
+      certify(task, box.point(scaledToAim(task, kFinalScaleStep, box, extra, kFinalScales, aim)));
+  if (side == Side::Packing) answer.warnings = warnOfRunaways(task, answer.x);
+  return answer;
 }
 
 }  // namespace plp::mwu

@@ -1,18 +1,14 @@
-// schedule "tuned": the paper's loops with T, s, eta and the width fitted to the budget.
+// schedule "tuned": the paper's loops, run in stages between private estimates.
 #pragma once
 
 #include "solvers/dense_mwu/iterate.h"
 
 namespace plp::mwu {
 
-Schedule scheduleTuned(const Shape& shape, const Options& options);
-
 Answer solveTuned(const Task& task, Iterate& x);
 
-// For the theorem schedule without a target: adds the steps and rounds of a tuned trial run.
-void scheduleTrial(const Shape& shape, const Options& options, double rho, Schedule& schedule);
-
-// The total, in the box's terms, that the trial run reaches within maxViolated.
-double estimateOptimum(const Task& task, Iterate& x);
+// The stages for packing or covering. Without a target, the extra that they give is scaled so that
+// about maxViolated of the rows are violated, which makes its total an estimate of OPT.
+Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x);
 
 }  // namespace plp::mwu
