@@ -21,15 +21,18 @@ constexpr int kMantissaBits = 52;
     ++counts[set].values[static_cast<size_t>(std::min<uint64_t>(level, levels.count() - 1))];
   };
   for (size_t row = 0; row < block.rows(); ++row) {
+    double smallest = HUGE_VAL;
     double largest = 0;
     double load = 0;
     const bool open = forEachNormalisedEntry(store, block, row, normalisation, hasBase,
                                              [&](size_t column, double entry) {
                                                if (magnitude == Magnitude::EachEntry)
                                                  count(column, entry);
+                                               smallest = std::min(smallest, entry);
                                                largest = std::max(largest, entry);
                                                load += entry;
                                              });
+    if (magnitude == Magnitude::SmallestEntry) count(0, smallest);
     if (magnitude == Magnitude::LargestEntry) count(0, largest);
     if (magnitude == Magnitude::Load) count(0, open ? load : HUGE_VAL);
   }

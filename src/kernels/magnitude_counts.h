@@ -19,11 +19,11 @@ struct Levels {
   [[nodiscard]] double at(size_t level) const;
 };
 
-enum class Magnitude { LargestEntry, Load, EachEntry };
+enum class Magnitude { SmallestEntry, LargestEntry, Load, EachEntry };
 
-// For each level, the rows whose magnitude is at or above it. A load is that at y = 1, and is
-// infinite for a covering row that is already met. EachEntry gives counts for every column; the
-// others give one set.
+// For each level, the rows whose magnitude is at or above it. Only entries above 0 count, so the
+// smallest of none is infinite. A load is that at y = 1, and is infinite for a covering row that is
+// already met. EachEntry gives counts for every column; the others give one set.
 //
 // A row's magnitude depends on that row alone, so replacing it moves each count by at most 1.
 std::vector<PrivateCounts> countMagnitudes(std::span<const RowStore> stores,

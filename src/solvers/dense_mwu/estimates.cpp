@@ -12,6 +12,8 @@ namespace {
 constexpr int kWideOctaves = 64;
 // No stored entry is further from 1 than this many octaves.
 constexpr int kStoredOctaves = 120;
+// At this many temperatures, each of a flat tail's hundreds of levels has the weight e^-12.
+constexpr double kClearOfTails = 12;
 
 // Counts fall as the level rises, as a covering problem's do along a chain.
 size_t selectLevel(const Task& task, const char* step, const PrivateCounts& counts, double above) {
@@ -38,12 +40,19 @@ double temperatureOf(const Receipt& receipt, const char* step) {
   return noiseScale(receipt.rhoPerUse(step));
 }
 
+double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows) {
+  return std::min(std::max(rank, kClearOfTails * temperatureOf(task.schedule.receipt, step)),
+                  static_cast<double>(rows) / 2);
+}
+
+size_t selectLink(const Task& task, const char* step, const Chain& chain, double aim) {
+  return ExponentialMechanism(task.accountant, step)
+      .select(quantileScores(countViolations(task.rows, chain), task.rows.sides[0].side, aim));
+}
+
 Vector scaledToAim(const Task& task, const char* step, const Box& box, const Vector& extra,
                    Grid grid, double aim) {
-  const PrivateCounts counts = countViolations(task.rows, box.chain(extra, grid));
-  const size_t link = ExponentialMechanism(task.accountant, step)
-                          .select(quantileScores(counts, task.rows.sides[0].side, aim));
-  return box.scaled(extra, grid.at(link));
+  return box.scaled(extra, grid.at(selectLink(task, step, box.chain(extra, grid), aim)));
 }
 
 Vector scaledToFewest(const Task& task, const Box& box, const Vector& extra, Grid grid) {
@@ -68,6 +77,17 @@ double estimateWidth(const Task& task, const RowStore& store, const Normalisatio
   const PrivateCounts counts = countMagnitudes({&store, 1}, normalisation, Magnitude::LargestEntry,
                                                levels, *task.rows.context)[0];
   return levels.at(selectLevel(task, kWidthStep, counts, above));
+}
+
+double estimateEnough(const Task& task, const Box& box) {
+  const double except = rankClearOfTails(task, kEnoughStep, 0, task.shape.rows());
+  const Levels levels{std::ldexp(1.0, -kWideOctaves), 2 * kWideOctaves, 3};
+  const PrivateCounts counts =
+      countMagnitudes(task.rows.sides, {box.base(), box.room().sign()}, Magnitude::SmallestEntry,
+                      levels, *task.rows.context)[0];
+  const size_t tooHigh =
+      selectLevel(task, kEnoughStep, counts, static_cast<double>(task.shape.rows()) - except);
+  return tooHigh > 0 ? 1 / levels.at(tooHigh - 1) : kLargestValue;
 }
 
 Levels columnLevels(const Options& options) {

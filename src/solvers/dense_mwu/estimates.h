@@ -9,11 +9,18 @@ namespace plp::mwu {
 
 inline constexpr const char* kTotalStep = "estimate of OPT or V";
 inline constexpr const char* kWidthStep = "estimate of the largest entry";
+inline constexpr const char* kEnoughStep = "estimate of the smallest entry";
 inline constexpr const char* kColumnStep = "estimates of column maxima";
 inline constexpr const char* kFinalScaleStep = "final scale";
 
 // The loss of score, in rows, that makes one of the step's candidates e times less likely.
 double temperatureOf(const Receipt& receipt, const char* step);
+
+// `rank`, raised so that a quantile of `rows` rows is not lost in the flat tail of a wide grid.
+double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows);
+
+// For packing or covering: the link at which about `aim` rows are violated. Uses `step`.
+size_t selectLink(const Task& task, const char* step, const Chain& chain, double aim);
 
 // For packing or covering: `extra`, scaled so that about `aim` rows are violated. Uses `step`.
 Vector scaledToAim(const Task& task, const char* step, const Box& box, const Vector& extra,
@@ -29,6 +36,10 @@ double estimateBalance(const Task& task, const Box& box, const Vector& extra);
 // The level that about `above` rows of one side have an entry past. kWidthStep.
 double estimateWidth(const Task& task, const RowStore& store, const Normalisation& normalisation,
                      const Levels& levels, double above);
+
+// For covering: the extra at which any one variable meets every row that it is in, but for a few.
+// kEnoughStep.
+double estimateEnough(const Task& task, const Box& box);
 
 // The powers of two from m to 2M, for known.columnMaxRange = [m, M] or a wide default.
 Levels columnLevels(const Options& options);

@@ -6,6 +6,7 @@
 #include "solvers/certificate.h"
 #include "solvers/dense_mwu/algorithms.h"
 #include "solvers/dense_mwu/estimates.h"
+#include "solvers/dense_mwu/rounding.h"
 #include "solvers/dense_mwu/runaway.h"
 #include "solvers/dense_mwu/tuned_schedule.h"
 
@@ -23,19 +24,11 @@ constexpr double kShift = 2;
 constexpr double kLargestCorrection = 8;
 // The share of s rows whose largest entry may be clamped.
 constexpr double kClampedShare = 0.2;
-// A quantile this many temperatures from either end is not lost in a flat tail of hundreds of
-// levels: e^-12 of each is small.
-constexpr double kClearOfTails = 12;
 
 // In octaves. The first covers any units; the second also caps how fast a variable can run away.
 constexpr Grid kFirstScales{-100, 100, 401};
 constexpr Grid kStageScales{-20, 20, 321};
 constexpr Grid kFinalScales{-2, 2, 1025};
-
-double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows) {
-  return std::min(std::max(rank, kClearOfTails * temperatureOf(task.schedule.receipt, step)),
-                  static_cast<double>(rows) / 2);
-}
 
 // Entries are clamped to the widest that the noise allows. Unless `clip` asks for the
 // data-independent variant, a known or estimated largest entry may narrow that.
@@ -128,9 +121,11 @@ Answer solveTuned(const Task& task, Iterate& x) {
   const Vector extra = runPureStages(task, kOracleStep, x);
   if (task.options.target) return certify(task, box.pointAt(extra, *task.options.target, side));
   const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options.beta);
-  Answer answer =
-      certify(task, box.point(scaledToAim(task, kFinalScaleStep, box, extra, kFinalScales, aim)));
-  if (side == Side::Packing) answer.warnings = warnOfRunaways(task, answer.x);
+  const Vector scaled =
+      box.point(scaledToAim(task, kFinalScaleStep, box, extra, kFinalScales, aim));
+  if (side == Side::Covering) return certify(task, roundedIfCheaper(task, box, scaled, aim));
+  Answer answer = certify(task, scaled);
+  answer.warnings = warnOfRunaways(task, scaled);
   return answer;
 }
 

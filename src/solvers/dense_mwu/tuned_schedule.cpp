@@ -6,23 +6,27 @@
 #include "solvers/certificate.h"
 #include "solvers/dense_mwu/algorithms.h"
 #include "solvers/dense_mwu/estimates.h"
+#include "solvers/dense_mwu/rounding.h"
 #include "solvers/dense_mwu/runaway.h"
 
 namespace plp::mwu {
 namespace {
 
 // Shares of the budget; the oracle takes the rest. The estimates need only be within a factor of
-// two, but noise in the last two steps is paid for in rows that could have been violated.
+// two, but noise in the final scale and the certificate is paid for in rows that could have been
+// violated.
 constexpr double kColumnShare = 0.15;
 constexpr double kTotalShare = 0.04;
 constexpr double kWidthShare = 0.02;
+constexpr double kEnoughShare = 0.015;
+constexpr double kRoundingShare = 0.04;
 constexpr double kRunawayShare = 0.015;
 constexpr double kFinalScaleShare = 0.06;
 constexpr double kCertificateShare = 0.08;
 
 // The weights average over the worst s rows, and that average is near the load of the (s / e)-th.
 constexpr double kSPerAllowedRow = 2.5;
-// With a target, maxViolated must not steer the answer, so s is set as for its default.
+// With a target, maxViolated must not steer the answer, so its default stands in.
 constexpr double kShareForTarget = 0.05;
 // A mixed problem has no allowance to spend, and does best with this range of each side.
 constexpr double kLeastMixedShare = 0.1;
@@ -41,7 +45,7 @@ constexpr double kRoundsPerVariable = 3;
 constexpr double kMostRounds = 1500;
 
 // The oracle's temperature at the widest, where a good column scores about 1.
-constexpr double kHeat = 0.4;
+constexpr double kHeat = 0.3;
 // At the narrow end a column must still stand out; at the wide end 15 bits must still resolve it.
 constexpr double kNarrowest = 2;
 constexpr double kWidest = 1024;
@@ -69,6 +73,7 @@ int64_t roundsOf(const Shape& shape, const Options& options, const Receipt& rece
 
 int64_t tunedS(const Shape& shape, const Options& options, const Receipt& receipt, Side side) {
   const auto rows = static_cast<double>(shape.rows(side));
+
   const double share = options.target ? kShareForTarget : options.maxViolated;
   const double s =
       shape.kind == Kind::Mixed
@@ -112,17 +117,24 @@ void scheduleStages(const Shape& shape, const Options& options, double rho, cons
 Schedule scheduleTuned(const Shape& shape, const Options& options) {
   Schedule schedule{0, blankReceipt(options)};
   Receipt& receipt = schedule.receipt;
-  const double scaleRho = options.target ? 0 : kFinalScaleShare * receipt.rho;
-  const bool mayRunAway = shape.kind == Kind::Packing && !options.target;
-  const double runawayRho = mayRunAway ? kRunawayShare * receipt.rho : 0;
-  const double certificateRho = kCertificateShare * receipt.rho;
-  scheduleStages(shape, options, receipt.rho - scaleRho - runawayRho - certificateRho, kOracleStep,
-                 schedule);
-  if (!options.target)
-    receipt.steps.push_back({kFinalScaleStep, Mechanism::Exponential, 1, scaleRho});
-  if (mayRunAway)
-    receipt.steps.push_back({kRunawayStep, Mechanism::Gaussian, kSuspects, runawayRho});
-  receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, certificateRho});
+  std::vector<Step> finish;
+  double left = receipt.rho;
+  const auto add = [&](const char* name, Mechanism mechanism, int count, double share) {
+    finish.push_back({name, mechanism, count, share * receipt.rho});
+    left -= share * receipt.rho;
+  };
+  if (!options.target) {
+    add(kFinalScaleStep, Mechanism::Exponential, 1, kFinalScaleShare);
+    if (shape.kind == Kind::Covering) {
+      add(kEnoughStep, Mechanism::Exponential, 1, kEnoughShare);
+      add(kRoundingStep, Mechanism::Exponential, 1, kRoundingShare);
+    }
+    if (shape.kind == Kind::Packing)
+      add(kRunawayStep, Mechanism::Gaussian, kSuspects, kRunawayShare);
+  }
+  add(kCertificateStep, Mechanism::Gaussian, 1, kCertificateShare);
+  scheduleStages(shape, options, left, kOracleStep, schedule);
+  receipt.steps.insert(receipt.steps.end(), finish.begin(), finish.end());
   // The final scale then aims at half of the allowance or more. With a target there is no such
   // step, and the oracle alone must be heard.
   schedule.fewestViolations =
