@@ -28,19 +28,26 @@ elseif(PRIVATE_LP_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-file(GLOB_RECURSE CORE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
+file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
+  src/kernels/*.cpp src/privacy/samplers.cpp src/problem/row_chunk.cpp)
+file(GLOB_RECURSE COLD_SOURCES CONFIGURE_DEPENDS src/*.cpp)
+list(REMOVE_ITEM COLD_SOURCES ${HOT_SOURCES})
 if(EMSCRIPTEN)
-  list(FILTER CORE_SOURCES EXCLUDE REGEX "problem/error\\.cpp$")
-  # Only the passes over rows are hot; the rest is built for size.
-  set(COLD_SOURCES ${CORE_SOURCES} bindings/embind.cpp)
-  list(FILTER COLD_SOURCES EXCLUDE REGEX "src/(kernels/|privacy/samplers|problem/row_chunk)")
-  set_source_files_properties(${COLD_SOURCES} PROPERTIES COMPILE_OPTIONS -Os)
+  list(FILTER COLD_SOURCES EXCLUDE REGEX "problem/error\\.cpp$")
 endif()
-add_library(solver STATIC ${CORE_SOURCES})
+add_library(hot OBJECT ${HOT_SOURCES})
+add_library(solver STATIC ${COLD_SOURCES} $<TARGET_OBJECTS:hot>)
+foreach(target hot solver)
+  target_precompile_headers(${target} PRIVATE
+    <Eigen/Core> <algorithm> <functional> <optional> <span> <string> <vector>)
+endforeach()
 
 if(EMSCRIPTEN)
   add_executable(core bindings/embind.cpp)
   target_link_libraries(core PRIVATE solver)
+  # Only the passes over rows and the samplers are hot; the rest is built for size.
+  target_compile_options(solver PRIVATE -Os)
+  target_compile_options(core PRIVATE -Os)
   set_target_properties(core PROPERTIES SUFFIX ".mjs"
     LINK_DEPENDS ${PROJECT_SOURCE_DIR}/bindings/pause.js)
   target_link_options(core PRIVATE

@@ -193,10 +193,20 @@ void fillFromHost(std::span<uint8_t> bytes) {
   host().call<void>("fillRandom", viewOf(bytes.data(), bytes.size()));
 }
 
+enum class Stream : uint64_t { Noise, Deal };
+
+ByteSource randomSource(const Options& options, Stream stream) {
+  // A seed out of range is refused with the other options, before any byte is drawn.
+  if (!options.unsafeSeed || !(std::abs(*options.unsafeSeed) <= 0x1p53)) return fillFromHost;
+  const auto seed = static_cast<uint64_t>(static_cast<int64_t>(*options.unsafeSeed));
+  return unsafeSeededSource(seed ^ (static_cast<uint64_t>(stream) << 60U));
+}
+
 class BoundSession {
  public:
   BoundSession(const val& shape, const val& variables, const val& options)
-      : session_(toShape(shape), toVariables(variables), toOptions(options)) {}
+      : session_(toShape(shape), toVariables(variables), toOptions(options),
+                 randomSource(toOptions(options), Stream::Deal)) {}
 
   [[nodiscard]] val plan() const { return fromPlan(session_.plan()); }
 
@@ -205,9 +215,7 @@ class BoundSession {
   }
 
   val run() {
-    const std::optional<double> seed = session_.options().unsafeSeed;
-    ExactNoise noise(seed ? unsafeSeededSource(static_cast<uint64_t>(static_cast<int64_t>(*seed)))
-                          : fillFromHost);
+    ExactNoise noise(randomSource(session_.options(), Stream::Noise));
     HostContext context;
     return fromResult(session_.run(noise, context));
   }

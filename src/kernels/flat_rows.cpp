@@ -43,9 +43,10 @@ PrivateScores flatRowScores(const PrivateRows& rows, const ValueCells& cells, in
                             Sample sample) {
   PrivateScores scores{std::vector<int64_t>(cells.size() + 1), 1};
   for (const RowStore& store : rows.sides) {
-    for (size_t b = sample.offset; b < store.blocks.size(); b += sample.stride) {
-      countFlatRows(store.blocks[b], static_cast<size_t>(store.cols), cells, scores.values);
-      rows.context->worked(8 * workOf(store.blocks[b]));
+    for (const RowBlock& block : store.blocks) {
+      if (!sample.takes(block)) continue;
+      countFlatRows(block, static_cast<size_t>(store.cols), cells, scores.values);
+      rows.context->worked(8 * workOf(block));
     }
   }
   scores.values.back() = quorum;

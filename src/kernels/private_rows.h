@@ -7,15 +7,21 @@
 
 namespace plp {
 
-// Every `stride`-th block, from block `offset`. Blocks hold rows by their position, which is
-// public, so which rows a sample takes never depends on their values.
+// Every `stride`-th pile, from pile `offset`.
+//
+// The deal ignores the rows' values, so for any one deal a replaced row stays in its pile, and each
+// sensitivity holds in a sample as it does for all rows. The deal is also the same in law for every
+// order of the rows, so the guarantee does not rest on how a table was sorted. Sampling by position
+// would: one changed value can shift every row of a sorted table. No gain in privacy is claimed.
 struct Sample {
   size_t stride = 1;
   size_t offset = 0;
 
+  [[nodiscard]] bool takes(const RowBlock& block) const { return block.pile % stride == offset; }
+
   [[nodiscard]] int64_t rowsOf(const RowStore& store) const {
     size_t rows = 0;
-    for (size_t b = offset; b < store.blocks.size(); b += stride) rows += store.blocks[b].rows();
+    for (const RowBlock& block : store.blocks) rows += takes(block) ? block.rows() : 0;
     return static_cast<int64_t>(rows);
   }
 };

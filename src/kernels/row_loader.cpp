@@ -55,14 +55,34 @@ FourEntries readFour(const float* values, double divisor, Side side) {
   return divided(Doubles{four[0], four[1]}, Doubles{four[2], four[3]}, divisor, side);
 }
 
+// A power of two, so that a random byte picks one fairly. Piles keep thousands of rows each, and
+// their unfinished blocks take at most 8 MB.
+size_t pilesFor(size_t rows, size_t cols) {
+  size_t piles = 32;
+  while (piles > 1 && (rows < 2048 * piles || piles * cols > 16384)) piles /= 2;
+  return piles;
+}
+
 }  // namespace
 
-RowLoader::RowLoader(const Shape& shape, Side side)
+RowLoader::RowLoader(const Shape& shape, Side side, ByteSource dealer)
     : cols_(static_cast<size_t>(shape.cols)),
       checker_(shape, side),
       store_{side, shape.cols, shape.rows(side), {}},
-      dense_(store_.rows > 0 ? kBlockRows * cols_ + kLanes : 0) {
-  store_.blocks.reserve(static_cast<size_t>(store_.rows) / kBlockRows + 1);
+      dealer_(std::move(dealer)) {
+  const auto rows = static_cast<size_t>(store_.rows);
+  if (dealer_) store_.piles = pilesFor(rows, cols_);
+  for (size_t pile = 0; pile < store_.piles; ++pile) piles_.emplace_back(cols_, pile);
+  store_.blocks.reserve(rows / kBlockRows + store_.piles);
+}
+
+BlockBuilder& RowLoader::nextPile() {
+  if (store_.piles == 1) return piles_[0];
+  if (dealt_ == deal_.size()) {
+    dealer_(deal_);
+    dealt_ = 0;
+  }
+  return piles_[deal_[dealt_++] & (store_.piles - 1)];
 }
 
 // Keeps the ties that real data has. Dividing by a power of two is exact, so 1 + 1 + 1 still meets
@@ -82,16 +102,19 @@ void RowLoader::add(const RowChunk<Number>& chunk) {
   Scale scale{};
   for (size_t row = 0; row < chunk.rows(); ++row) {
     if (row == 0 || chunk.bounds[row] != chunk.bounds[row - 1]) scale = scaleOf(chunk.bounds[row]);
-    if (vectorised && addOrdinaryRow(&chunk.values[row * cols_], scale)) continue;
-    addAnyRow(checker_.entries(chunk, row), scale);
+    BlockBuilder& pile = nextPile();
+    if (!vectorised || !addOrdinaryRow(&chunk.values[row * cols_], scale, pile)) {
+      addAnyRow(checker_.entries(chunk, row), scale, pile);
+    }
+    if (pile.rows() == kBlockRows) store_.blocks.push_back(pile.take());
   }
 }
 
 // The fast path. It declines a row with anything to refuse or to clamp, and otherwise stores
 // exactly what addAnyRow would.
 template <typename Number>
-bool RowLoader::addOrdinaryRow(const Number* values, Scale scale) {
-  float* row = nextDenseRow();
+bool RowLoader::addOrdinaryRow(const Number* values, Scale scale, BlockBuilder& pile) {
+  float* row = pile.nextDenseRow();
   const size_t cols = cols_;
   const Side side = store_.side;
   Ints odd{};
@@ -113,17 +136,17 @@ bool RowLoader::addOrdinaryRow(const Number* values, Scale scale) {
   for (size_t first = 0; sparse && first < cols; first += kLanes) {
     if (!simd::any(simd::load<Ints>(row + first))) continue;
     for (size_t j = first; j < std::min(first + kLanes, cols); ++j) {
-      if (row[j] != 0) addSparseEntry(j, row[j]);
+      if (row[j] != 0) pile.addSparseEntry(j, row[j]);
     }
   }
-  endRow(sparse, scale.limit);
+  pile.endRow(sparse, scale.limit);
   return true;
 }
 
-void RowLoader::addAnyRow(std::span<const Entry> entries, Scale scale) {
+void RowLoader::addAnyRow(std::span<const Entry> entries, Scale scale, BlockBuilder& pile) {
   const bool sparse = isSparse(entries.size());
   const bool packing = store_.side == Side::Packing;
-  float* row = nextDenseRow();
+  float* row = sparse ? nullptr : pile.nextDenseRow();
   if (!sparse) std::fill_n(row, cols_, 0.0F);
   for (const auto& [column, value] : entries) {
     double entry = roundedTowardsViolation(Doubles{value / scale.divisor, 0}, store_.side)[0];
@@ -132,50 +155,20 @@ void RowLoader::addAnyRow(std::span<const Entry> entries, Scale scale) {
     if (entry > kLargestEntry && packing) scale.limit = 0;
     const auto stored = static_cast<float>(std::min<double>(entry, kLargestEntry));
     if (sparse) {
-      addSparseEntry(column, stored);
+      pile.addSparseEntry(column, stored);
     } else {
       row[column] = stored;
     }
   }
-  endRow(sparse, scale.limit);
-}
-
-void RowLoader::addSparseEntry(size_t column, float entry) {
-  sparseColumns_.push_back(static_cast<uint16_t>(column));
-  sparseValues_.push_back(entry);
-}
-
-void RowLoader::endRow(bool sparse, float limit) {
-  (sparse ? sparseLimits_ : denseLimits_).push_back(limit);
-  if (sparse) sparseStarts_.push_back(static_cast<uint32_t>(sparseValues_.size()));
-  if (denseLimits_.size() + sparseLimits_.size() == kBlockRows) endBlock();
-}
-
-void RowLoader::endBlock() {
-  RowBlock& block = store_.blocks.emplace_back();
-  block.denseRows = denseLimits_.size();
-  if (block.denseRows > 0) {
-    float* end = std::fill_n(nextDenseRow(), kLanes - 1, 0.0F);
-    block.dense.assign(dense_.data(), end);
-  }
-  if (!sparseLimits_.empty()) {
-    block.sparseStarts = sparseStarts_;
-    block.sparseColumns = sparseColumns_;
-    block.sparseValues = sparseValues_;
-  }
-  denseLimits_.insert(denseLimits_.end(), sparseLimits_.begin(), sparseLimits_.end());
-  block.limits = denseLimits_;
-
-  denseLimits_.clear();
-  sparseLimits_.clear();
-  sparseStarts_.resize(1);
-  sparseColumns_.clear();
-  sparseValues_.clear();
+  pile.endRow(sparse, scale.limit);
 }
 
 RowStore RowLoader::finish() {
   require(checker_.complete(), "every row before the solve starts");
-  if (!denseLimits_.empty() || !sparseLimits_.empty()) endBlock();
+  for (BlockBuilder& pile : piles_) {
+    if (pile.rows() > 0) store_.blocks.push_back(pile.take());
+  }
+  piles_.clear();
   return std::move(store_);
 }
 

@@ -2,8 +2,9 @@
 
 #include <vector>
 
+#include "kernels/block_builder.h"
+#include "privacy/random_bits.h"
 #include "problem/row_chunk.h"
-#include "problem/row_store.h"
 
 namespace plp {
 
@@ -11,7 +12,8 @@ namespace plp {
 // are read here once and never again.
 class RowLoader {
  public:
-  RowLoader(const Shape& shape, Side side);
+  // With a `dealer`, a large side is dealt into piles, so that a pass can take a Sample.
+  RowLoader(const Shape& shape, Side side, ByteSource dealer = {});
 
   template <typename Number>
   void add(const RowChunk<Number>& chunk);
@@ -26,27 +28,21 @@ class RowLoader {
     float limit;
   };
   static Scale scaleOf(double bound);
+  BlockBuilder& nextPile();
 
   template <typename Number>
-  bool addOrdinaryRow(const Number* values, Scale scale);
-  void addAnyRow(std::span<const Entry> entries, Scale scale);
-  void addSparseEntry(size_t column, float entry);
-  void endRow(bool sparse, float limit);
-  void endBlock();
+  bool addOrdinaryRow(const Number* values, Scale scale, BlockBuilder& pile);
+  void addAnyRow(std::span<const Entry> entries, Scale scale, BlockBuilder& pile);
 
   [[nodiscard]] bool isSparse(size_t nonZeros) const { return 4 * nonZeros < cols_; }
-  float* nextDenseRow() { return &dense_[denseLimits_.size() * cols_]; }
 
   size_t cols_;
   RowChecker checker_;
   RowStore store_;
-  // The block being filled.
-  std::vector<float> dense_;
-  std::vector<float> denseLimits_;
-  std::vector<float> sparseLimits_;
-  std::vector<uint32_t> sparseStarts_{0};
-  std::vector<uint16_t> sparseColumns_;
-  std::vector<float> sparseValues_;
+  ByteSource dealer_;
+  std::array<uint8_t, 4096> deal_{};
+  size_t dealt_ = deal_.size();
+  std::vector<BlockBuilder> piles_;
 };
 
 }  // namespace plp

@@ -188,9 +188,10 @@ PrivateSums sumShares(const PrivateRows& rows, const ShareQuery& query) {
   for (size_t side = 0; side < rows.sides.size(); ++side) {
     const RowStore& store = rows.sides[side];
     ShareAdder adder(store, query, edgeOf(store.side, rows.tolerance), *query.tables[side]);
-    for (size_t b = query.sample.offset; b < store.blocks.size(); b += query.sample.stride) {
-      adder.add(store.blocks[b]);
-      rows.context->worked(2 * workOf(store.blocks[b]));
+    for (const RowBlock& block : store.blocks) {
+      if (!query.sample.takes(block)) continue;
+      adder.add(block);
+      rows.context->worked(2 * workOf(block));
     }
     const std::vector<int64_t>& sums = adder.sums();
     result.values.insert(result.values.end(), sums.begin(), sums.end());

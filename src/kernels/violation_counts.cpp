@@ -65,8 +65,9 @@ PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sam
   PrivateCounts counts{std::vector<int64_t>(chain.size())};
   for (const RowStore& store : rows.sides) {
     FlipFinder finder(store, rows.tolerance, chain);
-    for (size_t b = sample.offset; b < store.blocks.size(); b += sample.stride) {
-      rows.context->worked(workWith(store.blocks[b], finder.add(store.blocks[b])));
+    for (const RowBlock& block : store.blocks) {
+      if (!sample.takes(block)) continue;
+      rows.context->worked(workWith(block, finder.add(block)));
     }
     finder.addCountsTo(counts.values, store.side == Side::Packing ? 1 : coveringSign);
   }
@@ -106,8 +107,8 @@ PrivateCounts countViolationsOfEach(const PrivateRows& rows, std::vector<Vector>
     }
     candidates.push_back(riskiest);
     RowJudge judge(store, rows.tolerance, candidates);
-    for (size_t b = sample.offset; b < store.blocks.size(); b += sample.stride) {
-      const RowBlock& block = store.blocks[b];
+    for (const RowBlock& block : store.blocks) {
+      if (!sample.takes(block)) continue;
       rows.context->worked(workWith(block, countInBlock(judge, block, counts.values)));
     }
     candidates.pop_back();

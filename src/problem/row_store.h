@@ -15,13 +15,14 @@ inline constexpr size_t kBlockRows = 128;
 inline constexpr float kSmallestEntry = 0x1p-120F;
 inline constexpr float kLargestEntry = 0x1p120F;
 
-// kBlockRows consecutive private rows (the last block may have fewer): the dense ones, then the
+// kBlockRows private rows of one pile (its last block may have fewer): the dense ones, then the
 // sparse ones. A row's stored numbers and its form depend on that row alone, so replacing it
 // changes no other row's arithmetic.
 //
 // A row's load is (entries · x) / limit. The limit is in [1, 2), or 0 when b is 0. Entries are
 // rounded towards violation, so a row that holds as stored holds in the caller's numbers.
 struct RowBlock {
+  size_t pile = 0;
   size_t denseRows = 0;
   std::vector<float> limits;
   std::vector<float> dense;  // row-major, then 3 zeros so that a 4-lane read may run past the end
@@ -32,12 +33,13 @@ struct RowBlock {
   [[nodiscard]] size_t rows() const { return limits.size(); }
 };
 
-// One side's private rows.
+// One side's private rows. Each was dealt to one of `piles` piles, uniformly and independently.
 struct RowStore {
   Side side = Side::Packing;
   int cols = 0;
   int64_t rows = 0;
   std::vector<RowBlock> blocks;
+  size_t piles = 1;
 };
 
 // The load past which a row counts as violated.

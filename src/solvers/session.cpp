@@ -9,13 +9,14 @@
 
 namespace plp {
 
-Session::Session(const Shape& shape, Variables variables, const Options& options)
+Session::Session(const Shape& shape, Variables variables, const Options& options,
+                 const ByteSource& dealer)
     : shape_(shape),
       variables_(std::move(variables)),
       options_(options),
       plan_(makePlan(shape, options)),
-      packing_(shape, Side::Packing),
-      covering_(shape, Side::Covering) {
+      packing_(shape, Side::Packing, plan_.method == Method::LoadShare ? dealer : nullptr),
+      covering_(shape, Side::Covering, plan_.method == Method::LoadShare ? dealer : nullptr) {
   checkVariables(shape_, variables_);
   if (!plan_.refusal.empty()) fail(ErrorCode::TooFewRows, plan_.refusal);
 }

@@ -20,7 +20,9 @@ struct Result {
 // One solve: public inputs first, then the rows, then one run. Nothing is released before the run.
 class Session {
  public:
-  Session(const Shape& shape, Variables variables, const Options& options);
+  // `dealer` lets load-share read samples of a large problem; without one it reads every row.
+  Session(const Shape& shape, Variables variables, const Options& options,
+          const ByteSource& dealer = {});
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const Options& options() const { return options_; }

@@ -61,13 +61,14 @@ TEST_CASE("share sums match the Eigen reference") {
 
 TEST_CASE("samples of share sums add up to the whole") {
   Random random(2);
-  const PrivateRows rows = load({randomRows(random, Side::Packing, 3000, 9, 0.3)});
+  const PrivateRows rows = load({randomRows(random, Side::Packing, 9000, 9, 0.3)});
   const LoadTable table(bell);
   const Vector x = Vector::Ones(9);
   Vector total = Vector::Zero(10);
   for (size_t offset = 0; offset < 3; ++offset) {
     total += inRows(sumShares(rows, {x, x, {&table}, {3, offset}}));
   }
+  CHECK(rows.count({3, 1}) > 2000);
   CHECK((total == inRows(sumShares(rows, {x, x, {&table}}))).all());
 }
 

@@ -30,7 +30,11 @@ constexpr double kLongestStep = 0.37;
 constexpr double kScaleRate = 0.8;
 constexpr double kAveraged = 0.2;
 constexpr double kSharpPower = 0.1;
-constexpr double kClearance = 60;
+constexpr double kFirstClearance = 30;
+constexpr double kLastClearance = 120;
+constexpr double kFirstWidth = 3;
+constexpr double kLastWidth = 1.5;
+constexpr double kFocusRate = 0.5;
 constexpr double kLeastShare = 0.001;
 
 double roundNoise(const Task& task) { return std::sqrt(2.0) * noiseOf(task, kRoundsStep); }
@@ -53,22 +57,23 @@ class Walker {
         x_(start.x),
         velocity_(Vector::Zero(x_.size())),
         free_(!start.loose && start.variables.lower < start.ceiling),
-        floor_(kLeastShare * (spendShares() * x_.size()).min(1) / x_.size()) {}
+        floor_(kLeastShare * spendShares().min(1 / cols())) {}
 
   [[nodiscard]] const Vector& x() const { return x_; }
   [[nodiscard]] double mass() const { return mass_; }
 
   Reading read(const Band& band, int64_t round, double count) {
-    const auto cols = static_cast<double>(x_.size());
-    const auto [sample, share] = subsetFor(task_, count, roundNoise(task_), kClearance, round);
+    const auto [sample, share] =
+        subsetFor(task_, count, roundNoise(task_),
+                  glide(kFirstClearance, kLastClearance, progressOf(task_, round)), round);
     // Small variables speak louder, and rows are stretched to use their whole say. That tilts the
     // gradient a little, so it is done less the less noise there is.
-    const double signal = count * share / (roundNoise(task_) * cols);
+    const double signal = count * share / (roundNoise(task_) * cols());
     const double stretch =
         std::clamp(kGain * std::pow(std::max(signal, 1.0), -kGainPower), 1.0, 1e3);
     const Vector emphasis =
         stretch *
-        ((spendShares().min(1) * cols + kEmphasisFloor) / (1 + kEmphasisFloor)).pow(-kEmphasis);
+        ((spendShares().min(1) * cols() + kEmphasisFloor) / (1 + kEmphasisFloor)).pow(-kEmphasis);
     const LoadTable table = band.table(side_);
     const NoisySums sums =
         GaussianMechanism(task_.accountant, kRoundsStep)
@@ -84,9 +89,13 @@ class Walker {
     const Vector spend = spendShares();
     const double freePull = std::max(free_.select(reading.pull, 0).sum(), count / 4 / stretch_);
     mass_ = mass_ == 0 ? freePull : (mass_ + freePull) / 2;
-    Vector push = gain_ * (spend * freePull - reading.pull) /
-                  (mass_ * (spend + kSpendFloor / x_.size()) + kDoubt * reading.noise);
-    push -= free_.select(push * spend, 0).sum();
+    const Vector stiffness = mass_ * (spend + kSpendFloor / cols()) + kDoubt * reading.noise;
+    // The price of the objective, in rows, at which the pushes leave the objective as it is.
+    const Vector weight = free_.select(spend / stiffness, 0);
+    const double balanced =
+        (weight * reading.pull).sum() / std::max((weight * spend).sum(), 1e-300);
+    const double price = balanced > 0 ? balanced : freePull;
+    const Vector push = gain_ * (price * spend - reading.pull) / stiffness;
     velocity_ = kMomentum * velocity_ + (1 - kMomentum) * push;
 
     const double before = freeSpend();
@@ -116,6 +125,7 @@ class Walker {
   }
 
  private:
+  [[nodiscard]] double cols() const { return static_cast<double>(x_.size()); }
   [[nodiscard]] double freeSpend() const { return free_.select(costs_ * x_, 0).sum(); }
 
   // Each variable's part of the objective, against that of all free variables.
@@ -167,21 +177,27 @@ Descent descend(const Task& task, const Start& start) {
   Walker walker(task, start);
   Vector sum = Vector::Zero(task.shape.cols);
   double slope = 0;
+  double focus = 1;
   double averaged = 0;
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
-    const Band band{glide(kFirstSharpness, lastSharpness, progress),
+    const Band band{focus * glide(kFirstSharpness, lastSharpness, progress),
                     glide(kFirstFade, kLastFade, progress), kTally};
     const double count = workingCount(task, progress);
 
     const Reading reading = walker.read(band, round, count);
-    walker.turn(reading, glide(kFirstRate, kLastRate, progress), count);
+    walker.turn(reading, glide(kFirstRate, kLastRate, progress) * std::pow(focus, -kFocusRate),
+                count);
     double step = stepToCount(reading.violated, count, band);
     if (task.options.target) {
       step = std::min(std::max(step, walker.stepToTarget()),
                       4 * stepToCount(reading.violated, 0.8 * rows, band));
     }
     walker.rescale(step);
+    // Where loads differ little, a band of the usual width would hold most rows, so it narrows.
+    const double crowding = walker.mass() / std::max(count, reading.violated) /
+                            glide(kFirstWidth, kLastWidth, progress);
+    focus = std::clamp(focus * std::pow(crowding, 0.25), 1.0, 4.0);
 
     if (progress > 1 - kAveraged) {
       sum += walker.x();

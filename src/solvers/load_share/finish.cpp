@@ -14,6 +14,10 @@ constexpr double kHeadStart = 3;
 // Below the true rate of exchange, so that no objective makes up for passing the aim.
 constexpr double kPriceShare = 0.5;
 constexpr double kSlopeShare = 1;
+// Ties make the rounds overstate the slope. It is taken as at most this many times the allowance.
+constexpr double kSteepestPrice = 3;
+constexpr int kPolishLinks = 128;
+constexpr double kFarthestMatch = 150;
 
 // The final scale's grid has steps of 1/256 octave near the rounds' own scale, widening to reach
 // about 7 octaves each way. Far links, where counts are flat, start this many temperatures behind.
@@ -24,7 +28,7 @@ constexpr double kFarPenalty = 5;
 // Rungs, in rung noises of count from the chosen scale, towards more violations.
 constexpr std::array<double, kRungs> kRungCounts = {-4.5, -1.5, 0, 1.5};
 
-// Each direction has largest entry 1, which puts the ties of 0/1 data on the grids.
+// x first, then its roundings, and the start in case the rounds did harm.
 std::vector<Vector> directionsAround(const Start& start, const Vector& x) {
   const Variables& variables = start.variables;
   std::vector<Vector> directions = {x};
@@ -33,13 +37,14 @@ std::vector<Vector> directionsAround(const Start& start, const Vector& x) {
     if (std::none_of(directions.begin(), directions.end(), same)) directions.push_back(direction);
   };
   offer(start.x);
-  // Variables near an upper bound go to it, and those far below it to 0.
-  for (const double cut : {0.3, 0.5, 0.7, 0.9}) {
-    if (!variables.upper.isFinite().any()) break;
-    offer(variables.upper.isFinite().select((x >= cut * variables.upper).select(variables.upper, 0),
-                                            x));
+  // Where many variables sit at upper bounds, whole answers are often best. A power of x / upper
+  // brings them to their bounds one after another as the scale grows.
+  const Flags bounded = variables.upper.isFinite() && variables.upper > 0;
+  for (const double power : {3.0, 12.0}) {
+    if (!(bounded && x > 0.9 * variables.upper).any()) break;
+    offer(bounded.select(variables.upper * (x / variables.upper).pow(power), x));
   }
-  offer((start.loose && variables.upper.isFinite()).select(variables.upper, x));
+  offer((start.loose && bounded).select(variables.upper, x));
   if (start.level) {
     // On 0/1 data, equal values make whole classes of rows tie at their bound.
     const double mean = variables.value(x) / std::max(variables.objective.sum(), 1e-300);
@@ -49,10 +54,10 @@ std::vector<Vector> directionsAround(const Start& start, const Vector& x) {
   return directions;
 }
 
-// The octaves at which a ray has the objective of x, on the final grid.
-double matchingOctaves(const Task& task, const Ray& ray, const Vector& x) {
-  const double octaves = ray.octavesAt(task.variables.value(x), task.rows.sides[0].side);
-  return std::abs(octaves) > 200 ? 0 : std::round(octaves / kFinestStep) * kFinestStep;
+// The octaves, on the final grid, at which a ray has about this objective.
+double octavesFor(const Task& task, const Ray& ray, double objective) {
+  const double octaves = ray.octavesAt(objective, task.rows.sides[0].side);
+  return std::round(std::clamp(octaves, -200.0, 200.0) / kFinestStep) * kFinestStep;
 }
 
 double findFinalScale(const Task& task, const Ray& ray, double centre) {
@@ -125,20 +130,27 @@ Answer finish(const Task& task, const Start& start, const Descent& descent) {
   const std::vector<Vector> directions = directionsAround(start, descent.x);
   if (task.options.target) return finishAtTarget(task, start, directions);
 
+  const double objective = task.variables.value(descent.x);
+  const double movable =
+      task.variables.value((start.loose && start.runaways(descent.x)).select(0, descent.x));
   std::vector<double> centres;
   std::vector<Chain> chains;
   for (const Vector& direction : directions) {
     const Ray ray(start.variables, direction);
-    // A direction that moves variables to their bounds is meant as it stands.
-    const bool anchored = centres.empty() || (direction == start.variables.upper).any();
-    centres.push_back(anchored ? 0 : matchingOctaves(task, ray, descent.x));
-    chains.push_back(ray.chain(centres.back() - 0.5, centres.back() + 0.5, 65));
+    // Far off, the bounds have stopped the ray, and its own scale is the better guess.
+    const auto near = [&](double value, double fallback) {
+      const double octaves = octavesFor(task, ray, value);
+      return std::abs(octaves) < kFarthestMatch ? octaves : fallback;
+    };
+    const double centre = centres.empty() ? 0 : near(objective, 0);
+    centres.push_back(centre);
+    chains.push_back(ray.chain(std::min(centre - 0.25, near(objective - movable / 4, centre - 2)),
+                               std::max(centre + 0.25, near(objective + movable / 4, centre + 2)),
+                               kPolishLinks));
   }
-  const double movable =
-      task.variables.value((start.loose && start.runaways(descent.x)).select(0, descent.x));
-  const size_t best =
-      chooseChain(task, chains, kPriceShare * descent.slope / std::max(movable, 1e-300),
-                  kHeadStart + std::log(chains.size()));
+  const double slope = std::min(descent.slope, kSteepestPrice * task.allowed());
+  const size_t best = chooseChain(task, chains, kPriceShare * slope / std::max(movable, 1e-300),
+                                  kHeadStart + std::log(chains.size()));
 
   const Ray ray(start.variables, directions[best]);
   const double octaves = findFinalScale(task, ray, centres[best]);

@@ -34,8 +34,9 @@ constexpr double kMostRounds = 160;
 constexpr double kSignalOfFewestRounds = 300;
 constexpr double kEntriesInExtraRounds = 2.5e8;
 
-// A subset keeps at least this many of the rows that matter, and this many for each variable.
-constexpr double kFewestSampled = 2500;
+// However little noise there is, a subset is sized as if there were this much, and keeps this many
+// of the rows that matter for each variable. Otherwise sampling error would take over.
+constexpr double kSamplingNoise = 40;
 constexpr double kSampledPerVariable = 40;
 
 // How far below a half chance of passing to aim, in rung noises.
@@ -50,13 +51,10 @@ int64_t roundsFor(const Shape& shape, double signal) {
 }  // namespace
 
 Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
-  const double needed =
-      std::max({clearance * noise, kFewestSampled, kSampledPerVariable * task.shape.cols});
-  auto stride = static_cast<size_t>(std::max(1.0, count / needed));
-  // Every side keeps rows in every subset.
-  for (const RowStore& store : task.rows.sides) {
-    stride = std::min(stride, std::max<size_t>(1, store.blocks.size() / 16));
-  }
+  const double needed = clearance * std::max(noise, kSamplingNoise);
+  const double usable = std::min(count / needed, count / kSampledPerVariable / task.shape.cols);
+  auto stride = static_cast<size_t>(std::max(1.0, usable));
+  for (const RowStore& store : task.rows.sides) stride = std::min(stride, store.piles);
   const Sample sample{stride, static_cast<size_t>(turn) % stride};
   return {sample,
           static_cast<double>(task.rows.count(sample)) / static_cast<double>(task.shape.rows())};

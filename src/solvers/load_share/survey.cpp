@@ -48,8 +48,9 @@ Balance balanceColumns(const Task& task) {
   Balance balance{Vector::Ones(cols), {}};
   Vector boost = Vector::Ones(cols);
   for (int pass = 0; pass < balancingPasses(task.shape.kind); ++pass) {
-    const auto [sample, share] = subsetFor(task, static_cast<double>(task.shape.rows()),
-                                           noiseOf(task, kSurveyStep), 50.0 * cols, pass);
+    const auto [sample, share] =
+        subsetFor(task, static_cast<double>(task.shape.rows()), noiseOf(task, kSurveyStep),
+                  (mixed ? 50.0 : 12.0) * cols, pass);
     const double rows = share * static_cast<double>(task.shape.rows());
     const Vector x = balance.x * boost;
     const auto [shares, sigma] = survey(task, x, x, everyRow(), sample);

@@ -52,7 +52,8 @@ PrivateRows load(const std::vector<Rows>& sides, double tolerance) {
   PrivateRows loaded{{}, tolerance, &context};
   for (const auto& [side, entries, bounds] : sides) {
     RowLoader loader(
-        {Kind::Mixed, entries.rows(), entries.rows(), static_cast<int>(entries.cols())}, side);
+        {Kind::Mixed, entries.rows(), entries.rows(), static_cast<int>(entries.cols())}, side,
+        unsafeSeededSource(1));
     loader.add(RowChunk<double>{{bounds.data(), static_cast<size_t>(bounds.size())},
                                 {entries.data(), static_cast<size_t>(entries.size())}});
     loaded.sides.push_back(loader.finish());
