@@ -1,0 +1,37 @@
+// How often `violatedAtMost` is too low, judged by the tests' own validator.
+import { measure } from "../support/validator.js";
+import { lowerBound } from "./binomial.js";
+import { scenarioNamed } from "./scenarios.js";
+
+/** Large enough for a few hundred runs to tell it from the half that no margin gives. */
+export const BETA = 0.1;
+
+/** The chance that a right certificate is called wrong. */
+const RISK = 1e-4;
+
+/** The smaller epsilon gives noise of many rows, so rounding to whole rows is no margin by itself. */
+const OPTIONS = { beta: BETA, epsilon: 1, maxViolated: 0.25 };
+
+/** The worst case for a ladder: x cannot move, and every rung violates one row too many. */
+function oneTooMany({ problem, options }) {
+  const { A } = problem.packing;
+  const b = problem.packing.b.map((_, row) => (row <= OPTIONS.maxViolated * A.rows ? 0.1 : 10));
+  return { problem: { ...problem, packing: { A, b }, lower: 1, upper: 1 }, options };
+}
+
+export const COVERAGE_CASES = {
+  "single count, load-share": scenarioNamed("load-share, covering, target"),
+  "single count, dense-mwu": scenarioNamed("dense-mwu, packing"),
+  ladder: scenarioNamed("load-share, covering"),
+  "ladder, every rung one row over": oneTooMany(scenarioNamed("load-share, packing")),
+};
+
+/** `refuted` says that the bound was too low more often than BETA can explain. */
+export async function checkCoverage(solver, { problem, options }, runs) {
+  let misses = 0;
+  for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
+    const { result } = await solver.view(problem, { ...options, ...OPTIONS, unsafeSeed });
+    if (measure(problem, result.x).violated > result.violatedAtMost) misses++;
+  }
+  return { misses, refuted: lowerBound(misses, runs, RISK) > BETA };
+}

@@ -1,0 +1,93 @@
+// The solver with its noise laid open. Problems have flat matrices and one b per row.
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { buildProbe } from "./build.js";
+
+export const sidesOf = (problem) => ["packing", "covering"].filter((side) => problem[side]);
+
+async function instantiate(file, host) {
+  const { default: createCore } = await import(pathToFileURL(`${file}.mjs`));
+  const instantiateWasm = (imports, done) => {
+    WebAssembly.instantiate(readFileSync(`${file}.wasm`), imports).then((made) =>
+      done(made.instance, made.module),
+    );
+    return {};
+  };
+  return createCore({ host, instantiateWasm });
+}
+
+function openSession(core, problem, options) {
+  const sides = sidesOf(problem);
+  const { cols } = problem[sides[0]].A;
+  const shape = {
+    kind: sides.length === 2 ? "mixed" : sides[0],
+    packingRows: problem.packing?.A.rows ?? 0,
+    coveringRows: problem.covering?.A.rows ?? 0,
+    cols,
+  };
+  const costs = problem.maximize ?? problem.minimize;
+  const variables = {
+    objective: costs && Float64Array.from(costs),
+    lower: new Float64Array(cols).fill(problem.lower ?? 0),
+    upper: new Float64Array(cols).fill(problem.upper ?? Infinity),
+  };
+  const session = new core.Session(shape, variables, options);
+  for (const side of sides) {
+    session.addRows({ side, bounds: problem[side].b, values: problem[side].A.data });
+  }
+  return session;
+}
+
+/** Writes down each release. Given an earlier tape, it releases that tape's outputs again. */
+function recorder(tape, script) {
+  const draw = (entry, drawn) => {
+    if (tape.length === 0) tape.push({ step: "(none)", draws: [] });
+    const { draws } = tape.at(-1);
+    const scripted = script?.[tape.length - 1]?.draws[draws.length];
+    // A run that has left the script goes on by itself, and is found out by its tape.
+    const fits = scripted !== undefined && scripted.scores?.length === entry.scores?.length;
+    entry.output = fits ? scripted.output : drawn;
+    draws.push(entry);
+    return entry.output;
+  };
+  return {
+    charged: (step) => void tape.push({ step, draws: [] }),
+    sum: (value, sigma, drawn) => draw({ value, sigma }, drawn),
+    choice: (bytes, rate, drawn) =>
+      draw({ scores: new BigInt64Array(bytes.slice().buffer), rate }, drawn),
+  };
+}
+
+const PASS_THROUGH = {
+  charged() {},
+  sum: (value, sigma, drawn) => drawn,
+  choice: (bytes, rate, drawn) => drawn,
+};
+
+/**
+ * The real solver, or the one with the named fault. `view` gives all that a caller sees of a solve,
+ * as `{ result, events }`. `record` gives `{ view, tape }`.
+ */
+export async function openProbe(fault) {
+  const fail = (code, message) => {
+    throw new Error(`${code}: ${message}`);
+  };
+  const host = { fault, fail, shouldPause: () => false };
+  const core = await instantiate(buildProbe({ faulty: fault !== undefined }), host);
+  const run = (problem, options, watcher) => {
+    const events = [];
+    const progress = (round, rounds, x) => events.push({ round, rounds, x });
+    core.host = { ...host, ...watcher, progress };
+    const session = openSession(core, problem, options);
+    const result = session.run();
+    session.delete();
+    return { result, events };
+  };
+  return {
+    view: (problem, options) => run(problem, options, PASS_THROUGH),
+    record(problem, options, script) {
+      const tape = [];
+      return { view: run(problem, options, recorder(tape, script)), tape };
+    },
+  };
+}

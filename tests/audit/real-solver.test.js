@@ -1,0 +1,30 @@
+// The short form of the audit, on the code that ships. faults.test.js shows that it can fail.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { FEWEST_RUNS, auditBlackBox } from "./black-box.js";
+import { packageSolver } from "./package-solver.js";
+import { openProbe } from "./probe/probe.js";
+import { LOUDEST, SCENARIOS, WHITE_BOX_SCENARIOS } from "./scenarios.js";
+import { auditWhiteBox } from "./white-box.js";
+
+const probe = await openProbe();
+
+test("the watched solver gives what the package gives", async () => {
+  for (const { problem, options } of SCENARIOS) {
+    const seeded = { ...options, unsafeSeed: 1 };
+    assert.deepEqual(probe.record(problem, seeded).view, await packageSolver.view(problem, seeded));
+  }
+});
+
+for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {
+  test(scenario.name, async () => {
+    const { breaches, steps, pair } = auditWhiteBox(probe, scenario, 1);
+    assert.deepEqual([...breaches], []);
+    assert.ok(Math.max(...steps.values()) > 0.1, "the neighbours are too mild to test anything");
+    if (!SCENARIOS.includes(scenario)) return;
+
+    const runs = scenario === LOUDEST ? 10 * FEWEST_RUNS : FEWEST_RUNS;
+    const { epsilon, feature } = await auditBlackBox(packageSolver, scenario, pair, runs);
+    assert.ok(epsilon <= scenario.options.epsilon, `${feature} shows epsilon >= ${epsilon}`);
+  });
+}
