@@ -90,7 +90,7 @@ export function receiptDrawing({ steps, rho, epsilon }: PrivacyReceipt, spent: b
   }));
   return {
     title: spent ? "Where the privacy budget went" : "Where the privacy budget will go",
-    note: `Each noisy look at the data takes a share of ε\u00a0=\u00a0${epsilon}. The rounds improve the answer, and the certificate counts who misses out.`,
+    note: `Each noisy look at the data takes a share of ε\u00a0=\u00a0${epsilon}. The certificate counts who misses out.`,
     description: describe(bars),
     plot: (width) => barPlot(bars, spent ? "var(--accent)" : "var(--met)", width, 1),
   };

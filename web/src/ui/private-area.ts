@@ -46,7 +46,7 @@ export function showEvaluation(
         `Exactly ${formatCount(violated)} of ${formatCount(headcount)} ${wording.people}`,
       ),
       ` (${formatPercent(violated / headcount, 2)}) are ${wording.missed}. `,
-      "The published figure adds noise and a safety margin to this count.",
+      "The published figure adds noise and a margin.",
     ),
     geography && chartOf(homesDrawing(geography, loads, tolerance)),
     el("div", { class: "columns" }, ...spreads),
