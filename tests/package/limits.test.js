@@ -10,7 +10,7 @@ const MEGABYTE = 2 ** 20;
 /** Memory is measured in a process of its own. */
 async function measureApart(scenario, ...flags) {
   const args = ["--expose-gc", ...flags, "tests/package/fixtures/memory.js", scenario];
-  return JSON.parse((await run(process.execPath, args)).stdout);
+  return JSON.parse((await run(process.execPath, args, { timeout: 600_000 })).stdout);
 }
 
 test("a problem past a limit is refused unread, and the next solve works", async () => {
