@@ -25,11 +25,9 @@ class Playground {
   /** Waits until the element's text matches, and returns that text. */
   async text(selector, pattern) {
     const element = this.page.locator(selector);
-    await element
-      .filter({ hasText: pattern })
-      .waitFor({ state: "attached" })
-      .catch(() => {});
-    const text = await element.textContent();
+    const matching = element.filter({ hasText: pattern });
+    // After a timeout, the assertion shows what was there instead.
+    const text = await matching.textContent().catch(() => element.textContent());
     assert.match(text, pattern);
     return text;
   }

@@ -171,6 +171,7 @@ describe("the budget meter", () => {
     await site.upload("people.csv", csv());
     await site.solve();
     await site.upload("again.csv", csv());
+    await site.status(/^Ready/);
     await site.text("#budget-note", /Room for 2 more.*will forget/);
   });
 
