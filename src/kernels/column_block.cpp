@@ -8,6 +8,8 @@ namespace {
 using simd::Ints;
 using simd::kLanes;
 
+constexpr size_t kOctet = 2 * kLanes;
+constexpr size_t kTile = kLanes * kLanes;
 constexpr int kHalfLane = 16;
 constexpr int32_t kLowHalf = (1 << kHalfLane) - 1;
 // A weight is split here. A lane then adds 32 products of at most 2^11 * kLargest, under 2^31.
@@ -15,7 +17,7 @@ constexpr int kWeightSplit = 11;
 static_assert(kBlockRows / kLanes <= 32 && TruncatedSoftmax::kCap == 1 << (2 * kWeightSplit));
 
 // For each lane, the product of the low halves plus that of the high halves.
-Ints pairProducts(Ints a, Ints b) {
+inline Ints pairProducts(Ints a, Ints b) {
   using Shorts [[maybe_unused]] = int16_t __attribute__((vector_size(16)));
 #if defined(__wasm_simd128__)
   return __builtin_wasm_dot_s_i32x4_i16x8(simd::bitsAs<Shorts>(a), simd::bitsAs<Shorts>(b));
@@ -26,69 +28,88 @@ Ints pairProducts(Ints a, Ints b) {
 #endif
 }
 
-// Two sums of two non-negative lanes each.
-simd::Longs widened(Ints lanes) {
-  const auto halves = simd::bitsAs<simd::Longs>(lanes);
-  return (halves & 0xFFFFFFFFU) + (halves >> 32U);
+// The high and the low bits of eight weights, or the sums that they give.
+struct Split {
+  Ints coarse;
+  Ints fine;
+
+  void add(const int32_t* pairs, const Split& weights) {
+    const auto entries = simd::load<Ints>(pairs);
+    coarse += pairProducts(entries, weights.coarse);
+    fine += pairProducts(entries, weights.fine);
+  }
+
+  [[nodiscard]] uint64_t total() const {
+    const auto widened = [](Ints lanes) {
+      const auto halves = simd::bitsAs<simd::Longs>(lanes);
+      return (halves << 32U >> 32U) + (halves >> 32U);
+    };
+    const simd::Longs halves = (widened(coarse) << kWeightSplit) + widened(fine);
+    return halves[0] + halves[1];
+  }
+};
+
+// Where a column's first vector is.
+inline size_t startOf(size_t column, size_t octets) {
+  return column / kLanes * octets * kTile + column % kLanes * kLanes;
 }
 
-int32_t rounded(double shareOfWidth) {
-  constexpr double kLargest = ColumnBlock::kLargest;
-  // Adding 2^52 rounds to the nearest integer, which is then the low bits. A NaN is clamped too.
-  const double entry = shareOfWidth < 1 ? shareOfWidth * kLargest : kLargest;
-  return static_cast<int32_t>(simd::bitsAs<uint64_t>(entry + 0x1p52) & kLowHalf);
+inline int32_t rounded(double entry) {
+  const double clamped = entry < ColumnBlock::kLargest ? entry : ColumnBlock::kLargest;
+  // Adding 2^52 rounds to the nearest integer, which is then the low bits.
+  return static_cast<int32_t>(simd::bitsAs<uint64_t>(clamped + 0x1p52) & kLowHalf);
 }
 
 }  // namespace
 
-[[gnu::noinline]] ColumnBlock::ColumnBlock(const RowStore& store, const RowBlock& block,
-                                           const Normalisation& normalisation, double width,
-                                           Excess excess, BlockInts& met)
-    : pairsPerColumn_((block.denseRows + 2 * kLanes - 1) / (2 * kLanes) * kLanes),
-      pairs_(pairsPerColumn_ * static_cast<size_t>(store.cols)) {
-  const bool hasBase = (normalisation.base > 0).any();
-  const double perWidth = 1 / width;
+ColumnBlock::ColumnBlock(size_t denseRows, size_t cols)
+    : octets_((denseRows + kOctet - 1) / kOctet), pairs_(octets_ * simd::padded(cols) * kLanes) {}
+
+[[gnu::noinline]] ColumnBlock::ColumnBlock(const RowBlock& block, RowNormaliser& normaliser,
+                                           double width, Excess excess, BlockInts& met)
+    : ColumnBlock(block.denseRows, normaliser.cols()) {
+  const double gain = kLargest / width;
   sparse_.reserve(block.sparseValues.size());
   met.fill(0);
   for (size_t row = 0; row < block.rows(); ++row) {
-    const auto forEach = [&](auto visit) {
-      return forEachNormalisedEntry(store, block, row, normalisation, hasBase, visit);
-    };
-    bool zeroed = false;
-    if (excess == Excess::ZeroTheRow) {
-      forEach([&](size_t /*column*/, double entry) { zeroed = zeroed || entry >= width; });
+    met[row] = normaliser.read(block, row) ? 0 : 1;
+    const std::span<const double> entries = normaliser.entries();
+    if (excess == Excess::ZeroTheRow &&
+        std::any_of(entries.begin(), entries.end(), [&](double entry) { return entry >= width; })) {
+      continue;
     }
-    if (zeroed) continue;
-    const bool dense = row < block.denseRows;
-    const size_t lane = row / (2 * kLanes) * kLanes + row % kLanes;
-    const int shift = row / kLanes % 2 == 0 ? 0 : kHalfLane;
-    const bool open = forEach([&](size_t column, double entry) {
-      const int32_t value = rounded(entry * perWidth);
-      if (dense) {
-        pairs_[column * pairsPerColumn_ + lane] |= value << shift;
-      } else {
-        sparse_.push_back({static_cast<uint16_t>(row), static_cast<uint16_t>(column),
-                           static_cast<uint16_t>(value)});
+    if (row < block.denseRows) {
+      int32_t* lane = &pairs_[row / kOctet * kTile + row % kLanes];
+      const int half = row % kOctet < kLanes ? 0 : kHalfLane;
+      const size_t octets = octets_;
+      for (size_t j = 0; j < entries.size(); ++j) {
+        lane[startOf(j, octets)] |= rounded(entries[j] * gain) << half;
       }
-    });
-    met[row] = open ? 0 : 1;
+      continue;
+    }
+    for (size_t k = 0; k < entries.size(); ++k) {
+      sparse_.push_back({static_cast<uint16_t>(row), static_cast<uint16_t>(normaliser.columnOf(k)),
+                         static_cast<uint16_t>(rounded(entries[k] * gain))});
+    }
   }
 }
 
-ColumnBlock::ColumnBlock(size_t cols, double entry, double width)
-    : pairsPerColumn_(kLanes), pairs_(kLanes * cols) {
-  for (size_t j = 0; j < cols; ++j) pairs_[j * kLanes] = rounded(entry / width);
+ColumnBlock ColumnBlock::ofOneRow(size_t cols, double entry, double width) {
+  ColumnBlock block(1, cols);
+  for (size_t j = 0; j < cols; ++j) block.pairs_[startOf(j, 1)] = rounded(entry * kLargest / width);
+  return block;
 }
 
 [[gnu::noinline]] void ColumnBlock::readColumn(size_t column, BlockInts& entries) const {
-  const size_t count = pairsPerColumn_;
-  const int32_t* pairs = pairs_.data() + column * count;
-  for (size_t k = 0; k < count; k += kLanes) {
-    const auto pair = simd::load<Ints>(pairs + k);
-    simd::store(&entries[2 * k], pair & kLowHalf);
-    simd::store(&entries[2 * k + kLanes], pair >> kHalfLane);
+  const size_t octets = octets_;
+  const int32_t* pairs = pairs_.data() + startOf(column, octets);
+  for (size_t k = 0; k < octets; ++k) {
+    const auto pair = simd::load<Ints>(pairs + k * kTile);
+    const Ints high = pair >> kHalfLane;
+    simd::store(&entries[k * kOctet], pair - (high << kHalfLane));
+    simd::store(&entries[k * kOctet + kLanes], high);
   }
-  for (size_t row = 2 * count; row < kBlockRows; row += kLanes) simd::store(&entries[row], Ints{});
+  std::fill(entries.begin() + static_cast<ptrdiff_t>(octets * kOctet), entries.end(), 0);
   for (const SparseEntry& entry : sparse_) {
     if (entry.column == column) entries[entry.row] = entry.value;
   }
@@ -99,28 +120,31 @@ ColumnBlock::ColumnBlock(size_t cols, double entry, double width)
   for (const SparseEntry& entry : sparse_) {
     sums[entry.column] += static_cast<uint64_t>(weights[entry.row]) * entry.value;
   }
-  const size_t vectors = pairsPerColumn_ / kLanes;
-  if (vectors == 0) return;
-  std::array<Ints, kBlockRows / kLanes / 2> coarse;
-  std::array<Ints, kBlockRows / kLanes / 2> fine;
-  for (size_t k = 0; k < vectors; ++k) {
-    constexpr int32_t kFineBits = (1 << kWeightSplit) - 1;
-    const auto low = simd::load<Ints>(&weights[2 * kLanes * k]);
-    const auto high = simd::load<Ints>(&weights[2 * kLanes * k + kLanes]);
-    coarse[k] = (low >> kWeightSplit) | ((high >> kWeightSplit) << kHalfLane);
-    fine[k] = (low & kFineBits) | ((high & kFineBits) << kHalfLane);
+  const size_t octets = octets_;
+  if (octets == 0) return;
+  std::array<Split, kBlockRows / kOctet> split;
+  for (size_t k = 0; k < octets; ++k) {
+    const auto low = simd::load<Ints>(&weights[k * kOctet]);
+    const auto high = simd::load<Ints>(&weights[k * kOctet + kLanes]);
+    const Ints coarse = (low >> kWeightSplit) | ((high >> kWeightSplit) << kHalfLane);
+    const Ints lowFine = low - ((low >> kWeightSplit) << kWeightSplit);
+    const Ints highFine = high - ((high >> kWeightSplit) << kWeightSplit);
+    split[k] = {coarse, lowFine | (highFine << kHalfLane)};
   }
-  const int32_t* pairs = pairs_.data();
-  for (uint64_t& sum : sums) {
-    Ints coarseSum{};
-    Ints fineSum{};
-    for (size_t k = 0; k < vectors; ++k, pairs += kLanes) {
-      const auto pair = simd::load<Ints>(pairs);
-      coarseSum += pairProducts(pair, coarse[k]);
-      fineSum += pairProducts(pair, fine[k]);
+  const int32_t* tile = pairs_.data();
+  for (size_t first = 0; first < sums.size(); first += kLanes) {
+    std::array<Split, kLanes> four{};
+    for (size_t k = 0; k < octets; ++k, tile += kTile) {
+      four[0].add(tile, split[k]);
+      four[1].add(tile + kLanes, split[k]);
+      four[2].add(tile + 2 * kLanes, split[k]);
+      four[3].add(tile + 3 * kLanes, split[k]);
     }
-    const simd::Longs halves = (widened(coarseSum) << kWeightSplit) + widened(fineSum);
-    sum += halves[0] + halves[1];
+    uint64_t* sum = &sums[first];
+    sum[0] += four[0].total();
+    sum[1] += four[1].total();
+    sum[2] += four[2].total();
+    sum[3] += four[3].total();
   }
 }
 

@@ -20,15 +20,16 @@ class ColumnBlock {
   static constexpr int32_t kLargest = 32767;
 
   // Sets met[row] to 1 for a covering row that needs nothing more, and the rest of `met` to 0.
-  ColumnBlock(const RowStore& store, const RowBlock& block, const Normalisation& normalisation,
-              double width, Excess excess, BlockInts& met);
+  ColumnBlock(const RowBlock& block, RowNormaliser& normaliser, double width, Excess excess,
+              BlockInts& met);
 
   // One row with `entry` in every column.
-  ColumnBlock(size_t cols, double entry, double width);
+  static ColumnBlock ofOneRow(size_t cols, double entry, double width);
 
   void readColumn(size_t column, BlockInts& entries) const;
 
-  // sums[j] += the sum over rows of weight * entry, exactly. Weights are at most kCap.
+  // sums[j] += the sum over rows of weight * entry, exactly. Weights are at most kCap, and `sums`
+  // is padded to whole lanes.
   void addWeightedColumns(const BlockInts& weights, std::span<uint64_t> sums) const;
 
   // The size of a pass over the block, for Context::worked.
@@ -41,8 +42,12 @@ class ColumnBlock {
     uint16_t value;
   };
 
-  // Dense rows go eight to a vector: lane k holds row k in its low half and row k + 4 in its high.
-  size_t pairsPerColumn_;
+  ColumnBlock(size_t denseRows, size_t cols);
+
+  // A vector holds an octet of dense rows in one column: lane k has row k in its low half and row
+  // k + 4 in its high half. A tile is four columns' vectors, which share one read of the weights.
+  // Tiles run down the rows and then across, so that a pass reads memory in order.
+  size_t octets_;
   std::vector<int32_t> pairs_;
   std::vector<SparseEntry> sparse_;
 };

@@ -1,7 +1,8 @@
 // The rows as the paper has them, with b = 1 and c = 1.
 #pragma once
 
-#include <limits>
+#include <span>
+#include <vector>
 
 #include "kernels/products.h"
 
@@ -13,26 +14,31 @@ struct Normalisation {
   Vector unit;
 };
 
-// Calls visit(column, entry) for the row's entries in terms of y, over what the base leaves of its
-// b. An entry depends on its own row alone. It is above 0, and infinite in a packing row that has
-// no room left. Returns false, visiting none, for a covering row that the base already meets.
-template <typename Visit>
-bool forEachNormalisedEntry(const RowStore& store, const RowBlock& block, size_t row,
-                            const Normalisation& normalisation, bool hasBase, Visit visit) {
-  const auto cols = static_cast<size_t>(store.cols);
-  const double* base = normalisation.base.data();
-  const double* unit = normalisation.unit.data();
-  double room = block.limits[row];
-  if (hasBase) {
-    forEachEntry(block, cols, row, [&](size_t j, float entry) { room -= entry * base[j]; });
+// Reads rows in terms of y, over what the base leaves of their b. What it reads depends on that row
+// alone. An entry may be 0 or infinite but is never NaN.
+class RowNormaliser {
+ public:
+  // Keeps a reference to `normalisation`.
+  RowNormaliser(Side side, const Normalisation& normalisation);
+
+  // Returns false, and gives no entries, for a covering row that the base already meets.
+  bool read(const RowBlock& block, size_t row);
+
+  // Of the last row read.
+  [[nodiscard]] std::span<const double> entries() const { return {entries_.data(), count_}; }
+  [[nodiscard]] size_t columnOf(size_t entry) const {
+    return columns_ == nullptr ? entry : columns_[entry];
   }
-  if (room <= 0 && store.side == Side::Covering) return false;
-  const double gain = room > 0 ? 1 / room : std::numeric_limits<double>::infinity();
-  forEachEntry(block, cols, row, [&](size_t j, float entry) {
-    const double amount = entry * unit[j];
-    if (amount > 0) visit(j, amount * gain);
-  });
-  return true;
-}
+
+  [[nodiscard]] size_t cols() const { return entries_.size(); }
+
+ private:
+  Side side_;
+  const Normalisation& normalisation_;
+  bool hasBase_;
+  std::vector<double> entries_;
+  size_t count_ = 0;
+  const uint16_t* columns_ = nullptr;  // for a sparse row
+};
 
 }  // namespace plp

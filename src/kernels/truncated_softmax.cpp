@@ -24,15 +24,18 @@ constexpr float kSignedRounder = 0x1.8p23F;
 // clamped row is then 30 octaves from the threshold, where its weight is 0 or the cap either way.
 constexpr int32_t kDrift = 30;
 constexpr int32_t kReach = 60;
+constexpr float kLeastPower = 0x1p-60F;
 // Newton's method takes three or four steps unless the loads have gaps, where bisection is better.
 constexpr int kNewtonPasses = 8;
 // Doubling crosses all loads in 23 passes, and halving then reaches adjacent floats in 47.
 constexpr int kMostPasses = 100;
 
-// 2^f for |f| <= 1/2, by its Taylor series, within 6e-5.
-Floats exp2OfFraction(Floats f) {
-  const Floats y = f * static_cast<float>(kLn2);
-  return (1 + y) + y * y * (0.5F + y * (1.0F / 6 + y * (1.0F / 24)));
+// V8 rebuilds a literal vector on every turn of a loop. One that it cannot foresee stays in a
+// register. The vector is what must be volatile: Clang 14 misorders a splat of a volatile number.
+template <typename Number>
+inline auto held(Number constant) {
+  const volatile auto hidden = splat(constant);
+  return decltype(splat(constant)){hidden};
 }
 
 // Kahan's summation, so that a million small steps add up as they should.
@@ -48,16 +51,27 @@ Floats exp2OfFraction(Floats f) {
   }
 }
 
+// powers = 2^(loads - reference), within a relative 1e-4.
 [[gnu::noinline]] void raise(const BlockFloats& loads, int32_t reference, BlockFloats& powers) {
-  const Ints origin = splat(bitsAs<int32_t>(kSignedRounder) + reference);
+  using Unsigned = uint32_t __attribute__((vector_size(16)));
+  const auto highest = bitsAs<Ints>(held(kFarthestLoad));
+  const auto lowest = bitsAs<Unsigned>(held(-kFarthestLoad));
+  const Floats rounder = held(kSignedRounder);
+  const Ints origin = splat(bitsAs<int32_t>(kSignedRounder) + reference - kReach);
+  const Ints reach = held(2 * kReach);
+  // The cubic with the least relative error from 2^f for |f| <= 1/2, times 2^-kReach.
+  const Floats c0 = held(0.99992807F * kLeastPower);
+  const Floats c1 = held(0.69326099F * kLeastPower);
+  const Floats c2 = held(0.24261112F * kLeastPower);
+  const Floats c3 = held(0.05517167F * kLeastPower);
   for (size_t row = 0; row < kBlockRows; row += kLanes) {
-    const Floats load =
-        simd::min(simd::max(simd::load(&loads[row]), splat(-kFarthestLoad)), splat(kFarthestLoad));
-    const Floats rounded = load + kSignedRounder;
-    const Ints octaves =
-        simd::min(simd::max(bitsAs<Ints>(rounded) - origin, splat(-kReach)), splat(kReach));
-    const Floats mantissa = exp2OfFraction(load - (rounded - kSignedRounder));
-    simd::store(&powers[row], bitsAs<Ints>(mantissa) + octaves * (1 << 23));
+    // Floats of one sign are ordered as their bits are, and integers are far quicker to clamp.
+    const Ints below = simd::min(simd::load<Ints>(&loads[row]), highest);
+    const auto load = bitsAs<Floats>(simd::min(bitsAs<Unsigned>(below), lowest));
+    const Floats rounded = load + rounder;
+    const Ints octaves = simd::min(simd::max(bitsAs<Ints>(rounded) - origin, Ints{}), reach);
+    const Floats f = load - (rounded - rounder);
+    simd::store(&powers[row], bitsAs<Ints>(c0 + f * (c1 + f * (c2 + f * c3))) + (octaves << 23));
   }
 }
 
@@ -68,13 +82,14 @@ struct BlockTally {
 
 [[gnu::noinline]] BlockTally truncate(const BlockFloats& powers, float gain, BlockInts& weights) {
   static_assert(int64_t{kBlockRows} * TruncatedSoftmax::kCap < int64_t{1} << 31);
-  const Ints cap = splat(TruncatedSoftmax::kCap);
+  const Ints cap = held(TruncatedSoftmax::kCap);
+  const Floats rounder = held(kRounder);
   Ints total{};
   Ints rowsAtCap{};
   for (size_t row = 0; row < kBlockRows; row += kLanes) {
     // Positive floats are ordered as their bits are, so a product too large to round is capped too.
     const Ints rounded =
-        bitsAs<Ints>(simd::load(&powers[row]) * gain + kRounder) - bitsAs<int32_t>(kRounder);
+        bitsAs<Ints>(simd::load(&powers[row]) * gain + rounder) - bitsAs<Ints>(rounder);
     const Ints weight = simd::min(rounded, cap);
     simd::store(&weights[row], weight);
     total += weight;

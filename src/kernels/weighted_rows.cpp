@@ -32,18 +32,19 @@ WeightedRows::WeightedRows(const RowStore& store, const Normalisation& normalisa
     : side_(store.side),
       weighting_(weighting),
       context_(context),
-      groups_(groupsOf(store, weighting)),
-      softmax_(groups_, weighting.s, context),
-      sums_(static_cast<size_t>(store.cols)) {
-  blocks_.reserve(groups_.size());
+      softmax_(groupsOf(store, weighting), weighting.s, context),
+      sums_(simd::padded(static_cast<size_t>(store.cols))) {
+  blocks_.reserve(store.blocks.size() + 1);
+  RowNormaliser normaliser(side_, normalisation);
   BlockInts met;
   for (const RowBlock& block : store.blocks) {
-    blocks_.emplace_back(store, block, normalisation, weighting.width, weighting.excess, met);
+    blocks_.emplace_back(block, normaliser, weighting.width, weighting.excess, met);
     softmax_.add(blocks_.size() - 1, -kMetLoad, met);
     context_.worked(8 * workOf(block));
   }
   if (weighting.publicEntry > 0) {
-    blocks_.emplace_back(sums_.size(), weighting.publicEntry, weighting.width);
+    blocks_.push_back(
+        ColumnBlock::ofOneRow(normaliser.cols(), weighting.publicEntry, weighting.width));
   }
 }
 
@@ -60,13 +61,14 @@ void WeightedRows::advance(size_t column, double step) {
 
 ColumnSums WeightedRows::columnSums() {
   softmax_.weigh();
-  // The public row comes last, and is counted first so that its copies can be multiplied in.
   std::fill(sums_.begin(), sums_.end(), 0);
-  for (size_t b = blocks_.size(); b-- > 0;) {
+  size_t privateBlocks = blocks_.size();
+  if (weighting_.publicEntry > 0) {
+    blocks_.back().addWeightedColumns(softmax_.weights(--privateBlocks), sums_);
+    for (uint64_t& sum : sums_) sum *= static_cast<uint64_t>(weighting_.s);
+  }
+  for (size_t b = 0; b < privateBlocks; ++b) {
     blocks_[b].addWeightedColumns(softmax_.weights(b), sums_);
-    if (groups_[b].copies > 1) {
-      for (uint64_t& sum : sums_) sum *= static_cast<uint64_t>(groups_[b].copies);
-    }
     context_.worked(blocks_[b].work());
   }
   const auto total = static_cast<double>(weighting_.s * TruncatedSoftmax::kCap);

@@ -49,7 +49,6 @@ class WeightedRows {
   Side side_;
   Weighting weighting_;
   Context& context_;
-  std::vector<TruncatedSoftmax::Group> groups_;
   TruncatedSoftmax softmax_;
   std::vector<ColumnBlock> blocks_;
   std::vector<uint64_t> sums_;

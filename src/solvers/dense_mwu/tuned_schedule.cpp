@@ -40,7 +40,7 @@ constexpr double kMixedSignal = 2500;
 // per square root of s / noise. The upper limit is for speed, and yields to many variables.
 constexpr double kRoundsPerRootSignal = 8;
 constexpr double kFewestRounds = 120;
-constexpr double kUsualMostRounds = 420;
+constexpr double kUsualMostRounds = 300;
 constexpr double kRoundsPerVariable = 3;
 constexpr double kMostRounds = 1500;
 
