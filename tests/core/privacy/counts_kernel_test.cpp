@@ -1,0 +1,253 @@
+// Searches neighbouring inputs for a breach of each sensitivity that rests on counting rows.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "kernels/count_statistics.h"
+#include "kernels/flat_rows.h"
+#include "support/catch.h"
+#include "support/instances.h"
+
+namespace plp::test {
+namespace {
+
+using Integers = std::vector<int64_t>;
+
+// Moves a row's bound to its load at x, or to within a few float or double roundings of it.
+void makeClose(Random& random, Rows& rows, Eigen::Index row, const Vector& x, double tolerance) {
+  const double offset = random() % 3 == 0 ? 0 : std::exp2(-uniform(random, 8, 45));
+  const double bound = (rows.entries.row(row).transpose() * x).sum() /
+                       edgeOf(rows.side, tolerance) * (random() % 2 == 0 ? 1 + offset : 1 - offset);
+  if (std::isfinite(bound)) rows.bounds[row] = bound;
+}
+
+// A random problem with candidate answers, which changes one row at a time.
+struct Walk {
+  Walk(uint64_t seed, const std::vector<Side>& kinds) : random(seed) {
+    const int cols = std::array{1, 3, 4, 5, 9, 33}[random() % 6];
+    tolerance = std::array{0.0, 0.0, 0.1, 1 - 1e-9}[random() % 4];
+    const bool hostile = random() % 2 == 0;
+    Vector x = Vector::Zero(cols);
+    for (uint64_t links = 1 + random() % 9; links > 0; --links) {
+      Vector drawn(cols);
+      for (double& value : drawn) value = hostile ? hostileNumber(random) : uniform(random) / cols;
+      candidates.push_back(drawn);
+      x = hostile ? Vector(x.max(drawn)) : Vector(x + drawn);
+      chain.push_back(x);
+    }
+    for (const Side side : kinds) {
+      const int rows = std::array{1, 6, 129, 270}[random() % 4];
+      sides.push_back(randomRows(random, side, rows, cols, uniform(random)));
+      for (int row = 0; row < rows; ++row) {
+        if (random() % 2 == 0) replace(sides.back(), row);
+      }
+    }
+    sample.stride = 1 + random() % 2;
+    sample.offset = random() % sample.stride;
+    aim = std::exp2(uniform(random, 0, 8)) - 2;
+  }
+
+  void replace(Rows& rows, Eigen::Index row) {
+    if (random() % 3 != 0) makeHostile(random, rows, row);
+    if (random() % 2 == 0) makeClose(random, rows, row, chain[random() % chain.size()], tolerance);
+  }
+
+  void step() {
+    Rows& rows = sides[random() % sides.size()];
+    replace(rows, static_cast<Eigen::Index>(random() % static_cast<uint64_t>(rows.bounds.size())));
+  }
+
+  // So few rows are not dealt, so each block is made a pile of its own.
+  [[nodiscard]] PrivateRows loaded() const {
+    PrivateRows rows = load(sides, tolerance);
+    for (RowStore& store : rows.sides) {
+      for (size_t b = 0; b < store.blocks.size(); ++b) store.blocks[b].pile = b;
+    }
+    return rows;
+  }
+
+  Random random;
+  std::vector<Rows> sides;
+  double tolerance;
+  Chain chain;
+  std::vector<Vector> candidates;
+  Sample sample;
+  double aim;
+};
+
+double largestMove(const Integers& before, const Integers& after) {
+  int64_t move = 0;
+  for (size_t k = 0; k < before.size(); ++k) move = std::max(move, std::abs(before[k] - after[k]));
+  return static_cast<double>(move);
+}
+
+// Each of these gives a move as a share of what its type allows.
+double moveOf(const PrivateCounts& before, const PrivateCounts& after) {
+  return largestMove(before.values, after.values);
+}
+
+double moveOf(const PrivateScores& before, const PrivateScores& after) {
+  REQUIRE(before.sensitivity == after.sensitivity);
+  return largestMove(before.values, after.values) / before.sensitivity;
+}
+
+double moveOf(const PrivateSums& before, const PrivateSums& after) {
+  REQUIRE(before.sensitivity == after.sensitivity);
+  double squares = 0;
+  for (size_t k = 0; k < before.values.size(); ++k) {
+    squares += std::pow(static_cast<double>(before.values[k] - after.values[k]), 2);
+  }
+  return std::sqrt(squares) / before.sensitivity;
+}
+
+constexpr uint64_t kWalks = 150;
+constexpr int kSteps = 12;
+enum class Kinds { OneSided, All };
+
+Walk walkOf(uint64_t seed, Kinds kinds) {
+  if (kinds == Kinds::All && seed % 3 == 0) return {seed, {Side::Packing, Side::Covering}};
+  return {seed, {seed % 2 == 0 ? Side::Packing : Side::Covering}};
+}
+
+// The sensitivity must hold on every step, and be reached on some, or the search is blind.
+template <typename Statistic>
+void checkSensitivity(Kinds kinds, Statistic statistic) {
+  double worst = 0;
+  for (uint64_t seed = 0; seed < kWalks; ++seed) {
+    Walk walk = walkOf(seed, kinds);
+    auto before = statistic(walk, walk.loaded());
+    for (int step = 0; step < kSteps; ++step) {
+      CAPTURE(seed, step);
+      walk.step();
+      auto after = statistic(walk, walk.loaded());
+      REQUIRE(after.values.size() == before.values.size());
+      worst = std::max(worst, moveOf(before, after));
+      REQUIRE(worst <= 1);
+      before = std::move(after);
+    }
+  }
+  CHECK(worst == Approx(1));
+}
+
+PrivateCounts along(const Walk& walk, const PrivateRows& rows) {
+  return countViolations(rows, walk.chain, walk.sample);
+}
+
+PrivateCounts ofEach(const Walk& walk, const PrivateRows& rows) {
+  return countViolationsOfEach(rows, walk.candidates, walk.sample);
+}
+
+// Rows past their bound by more than `margin`, in the caller's numbers and in wider arithmetic. A
+// packing load that underflows a double is 0 to the caller too.
+int64_t violatedBy(const Walk& walk, const Vector& x, long double margin) {
+  int64_t violated = 0;
+  for (const auto& [side, entries, bounds] : walk.sides) {
+    for (Eigen::Index row = 0; row < bounds.size(); ++row) {
+      long double sum = 0;
+      for (Eigen::Index j = 0; j < x.size(); ++j) {
+        sum += static_cast<long double>(entries(row, j)) * x[j];
+      }
+      const long double bound =
+          static_cast<long double>(bounds[row]) * edgeOf(side, walk.tolerance);
+      const bool over = sum > bound * (1 + margin) && sum > 1e-320L;
+      violated += (side == Side::Packing ? over : sum < bound * (1 - margin)) ? 1 : 0;
+    }
+  }
+  return violated;
+}
+
+}  // namespace
+
+TEST_CASE("replacing a row moves each violation count by at most 1") {
+  checkSensitivity(Kinds::All, along);
+  checkSensitivity(Kinds::All, ofEach);
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return countImbalance(rows, walk.chain, walk.sample);
+  });
+}
+
+TEST_CASE("scores of counts keep within their sensitivity") {
+  checkSensitivity(Kinds::OneSided, [](const Walk& walk, const PrivateRows& rows) {
+    return quantileScores(along(walk, rows), walk.sides[0].side, walk.aim);
+  });
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return quantileScores(countImbalance(rows, walk.chain, walk.sample), Side::Packing, 0);
+  });
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return fewestViolationsScores(ofEach(walk, rows));
+  });
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return excessScores(ofEach(walk, rows), walk.aim);
+  });
+}
+
+TEST_CASE("bonuses and maxima keep within their sensitivity") {
+  const auto withWildBonus = [](const Walk& walk, const PrivateCounts& counts) {
+    const std::array bonuses = {0.0, 0.37, -1e300, HUGE_VAL, std::nan(""), 0x1p49, -5e-324};
+    Vector bonus(counts.values.size());
+    for (Eigen::Index k = 0; k < bonus.size(); ++k) {
+      bonus[k] = bonuses[(static_cast<size_t>(k) + walk.chain.size()) % bonuses.size()];
+    }
+    return withBonus(excessScores(counts, walk.aim), bonus);
+  };
+  checkSensitivity(Kinds::All, [&](const Walk& walk, const PrivateRows& rows) {
+    return withWildBonus(walk, along(walk, rows));
+  });
+  checkSensitivity(Kinds::All, [&](const Walk& walk, const PrivateRows& rows) {
+    return bestOfEach(
+        {withWildBonus(walk, along(walk, rows)), withWildBonus(walk, ofEach(walk, rows))});
+  });
+}
+
+TEST_CASE("the certificate's sums keep within their sensitivity") {
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return singleCount(countViolations(rows, {walk.chain.back()}));
+  });
+  checkSensitivity(Kinds::OneSided, [](const Walk& walk, const PrivateRows& rows) {
+    return flipHistogram(countViolations(rows, walk.chain), walk.sides[0].side, rows.count());
+  });
+}
+
+TEST_CASE("flat-row scores keep within their sensitivity") {
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return flatRowScores(rows, ValueCells(0.25, 4), 5, walk.sample);
+  });
+}
+
+TEST_CASE("a count is never below the count in the caller's own numbers") {
+  // As in evaluateNonPrivate, sums that agree to 12 digits are a tie.
+  constexpr long double kTie = 1e-12L;
+  for (uint64_t seed = 0; seed < 4 * kWalks; ++seed) {
+    const Walk walk = walkOf(seed, Kinds::All);
+    const PrivateRows rows = walk.loaded();
+    const PrivateCounts ofChain = countViolations(rows, walk.chain);
+    const PrivateCounts ofLinks = countViolationsOfEach(rows, walk.chain);
+    const PrivateCounts ofCandidates = countViolationsOfEach(rows, walk.candidates);
+    for (size_t k = 0; k < walk.chain.size(); ++k) {
+      CAPTURE(seed, k);
+      REQUIRE(ofChain.values[k] >= violatedBy(walk, walk.chain[k], kTie));
+      REQUIRE(ofChain.values[k] == ofLinks.values[k]);
+      REQUIRE(ofCandidates.values[k] >= violatedBy(walk, walk.candidates[k], kTie));
+    }
+  }
+}
+
+// In a total, a row that is counted to be safe could hide one that is missed.
+TEST_CASE("a lone close row is never missed, nor counted when it holds by a millionth") {
+  for (uint64_t seed = 0; seed < 40 * kWalks; ++seed) {
+    CAPTURE(seed);
+    Walk walk(seed, {});
+    const Vector& x = walk.chain.back();
+    const auto cols = static_cast<int>(x.size());
+    const Side side = seed % 2 == 0 ? Side::Packing : Side::Covering;
+    walk.sides = {randomRows(walk.random, side, 1, cols, uniform(walk.random))};
+    const bool ordinary = seed % 4 < 2;
+    if (!ordinary) makeHostile(walk.random, walk.sides[0], 0);
+    makeClose(walk.random, walk.sides[0], 0, x, walk.tolerance);
+    const int64_t count = countViolations(walk.loaded(), {x}).values[0];
+    REQUIRE(count >= violatedBy(walk, x, 1e-12L));
+    if (ordinary && (x > 1e-20 && x < 1e20).all()) REQUIRE(count <= violatedBy(walk, x, -1e-6L));
+  }
+}
+
+}  // namespace plp::test
