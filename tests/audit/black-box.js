@@ -17,7 +17,27 @@ function epsilonFromHits(trials, delta) {
   return (likely, unlikely) => Math.log(Math.max(lower[likely] - delta, 1e-9) / upper[unlikely]);
 }
 
-const valuesOf = (runs, name) => Float64Array.from(runs, (features) => features.get(name) ?? 0);
+/** The features of `runs` independent runs on each of two inputs, by name, then input, then run. */
+export class Observations {
+  columns = new Map();
+
+  constructor(runs) {
+    this.runs = runs;
+  }
+
+  add(input, run, features) {
+    for (const [name, value] of features) {
+      if (!this.columns.has(name)) this.columns.set(name, this.emptyColumn());
+      this.columns.get(name)[input][run] = value;
+    }
+  }
+
+  emptyColumn() {
+    return [new Float64Array(this.runs), new Float64Array(this.runs)];
+  }
+}
+
+const part = (column, from, to) => column.map((v) => v.subarray(from * v.length, to * v.length));
 const mean = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function variance(values) {
@@ -25,31 +45,28 @@ function variance(values) {
   return mean(values.map((value) => (value - centre) ** 2));
 }
 
-const namesIn = (samples) => new Set(samples.flat().flatMap((features) => [...features.keys()]));
-
 /** A linear discriminant, from the features that differ by over two standard errors. */
-function fitDiscriminant(samples) {
-  const weights = [];
-  for (const name of namesIn(samples)) {
-    const [a, b] = samples.map((runs) => valuesOf(runs, name));
+function discriminantOf(observations, training) {
+  const combined = observations.emptyColumn();
+  for (const column of observations.columns.values()) {
+    const [a, b] = training(column);
     const [gap, spread] = [mean(a) - mean(b), variance(a) + variance(b)];
-    if (spread > 0 && gap ** 2 * a.length > 4 * spread) weights.push([name, gap / spread]);
+    if (!(spread > 0 && gap ** 2 * a.length > 4 * spread)) continue;
+    for (const input of [0, 1]) {
+      column[input].forEach((value, run) => (combined[input][run] += (value * gap) / spread));
+    }
   }
-  return (features) => weights.reduce((sum, [name, w]) => sum + w * (features.get(name) ?? 0), 0);
+  return combined;
 }
 
 /** Of all events "sign × feature >= threshold", on either input, the one with the best bound. */
-function bestEvent(samples, delta) {
-  const trials = samples[0].length;
+function bestEvent(columns, delta) {
+  const trials = columns[0].values[0].length;
   const epsilonOf = epsilonFromHits(trials, delta);
   let best = { epsilon: -Infinity };
-  for (const name of namesIn(samples)) {
+  for (const { name, values } of columns) {
     for (const sign of [1, -1]) {
-      const sorted = samples.map((runs) =>
-        valuesOf(runs, name)
-          .map((v) => sign * v)
-          .sort(),
-      );
+      const sorted = values.map((runs) => runs.map((value) => sign * value).sort());
       for (const likely of [0, 1]) {
         let below = 0;
         sorted[likely].forEach((threshold, rank) => {
@@ -64,28 +81,29 @@ function bestEvent(samples, delta) {
   return best;
 }
 
-/** `samples` holds the features of equally many independent runs on each of two inputs. */
-export function epsilonLowerBound(samples, delta) {
-  const runs = samples[0].length;
-  const part = (from, to) => samples.map((all) => all.slice(from * runs, to * runs));
-  const discriminant = fitDiscriminant(part(0, 1 / 8));
-  for (const features of samples.flat()) features.set("discriminant", discriminant(features));
-
-  const { name, sign, threshold, likely } = bestEvent(part(1 / 8, 1 / 2), delta);
-  const fresh = part(1 / 2, 1);
-  const hits = fresh.map((all) => valuesOf(all, name).filter((v) => sign * v >= threshold).length);
+export function epsilonLowerBound(observations, delta) {
+  const discriminant = discriminantOf(observations, (column) => part(column, 0, 1 / 8));
+  const columns = new Map([...observations.columns, ["discriminant", discriminant]]);
+  const { name, sign, threshold, likely } = bestEvent(
+    [...columns].map(([name, column]) => ({ name, values: part(column, 1 / 8, 1 / 2) })),
+    delta,
+  );
+  const fresh = part(columns.get(name), 1 / 2, 1);
+  const hits = fresh.map((runs) => runs.filter((value) => sign * value >= threshold).length);
   const epsilon = epsilonFromHits(fresh[0].length, delta)(hits[likely], hits[1 - likely]);
   return { epsilon: Math.max(0, epsilon), feature: name };
 }
 
 /** Solves each of the pair `runs` times. With `seeded` false the noise is the solver's own. */
 export async function auditBlackBox(solver, { options }, pair, runs, { seeded = true } = {}) {
-  const samples = [[], []];
-  for (let run = 0; run < 2 * runs; run++) {
-    // Far from the seeds that chose the pair.
-    const seed = seeded ? { unsafeSeed: 1e6 + run } : {};
-    const view = await solver.view(pair[run % 2], { ...options, ...seed });
-    samples[run % 2].push(featuresOf(view, pair[0], options.tolerance));
+  const observations = new Observations(runs);
+  for (let run = 0; run < runs; run++) {
+    for (const input of [0, 1]) {
+      // Far from the seeds that chose the pair.
+      const seed = seeded ? { unsafeSeed: 1e6 + 2 * run + input } : {};
+      const view = await solver.view(pair[input], { ...options, ...seed });
+      observations.add(input, run, featuresOf(view, pair[0], options.tolerance));
+    }
   }
-  return epsilonLowerBound(samples, options.delta);
+  return epsilonLowerBound(observations, options.delta);
 }

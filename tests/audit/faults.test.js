@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { seededRandom } from "../support/random.js";
-import { FEWEST_RUNS, auditBlackBox, epsilonLowerBound } from "./black-box.js";
+import { FEWEST_RUNS, Observations, auditBlackBox, epsilonLowerBound } from "./black-box.js";
 import { lowerBound, upperBound } from "./binomial.js";
 import { COVERAGE_CASES, checkCoverage } from "./coverage.js";
 import { packageSolver } from "./package-solver.js";
@@ -28,10 +28,14 @@ test("the binomial bounds match their closed forms", () => {
 test("the bound on epsilon is just below that of randomised response", () => {
   const random = seededRandom(1);
   const truthful = Math.E / (1 + Math.E);
-  const respond = (bit) =>
-    new Map(Object.entries({ answer: random() < truthful ? bit : 1 - bit, decoy: random() }));
-  const samples = [0, 1].map((bit) => Array.from({ length: 2000 }, () => respond(bit)));
-  const { epsilon } = epsilonLowerBound(samples, 0);
+  const observations = new Observations(2000);
+  for (let run = 0; run < observations.runs; run++) {
+    for (const bit of [0, 1]) {
+      const answer = random() < truthful ? bit : 1 - bit;
+      observations.add(bit, run, Object.entries({ answer, decoy: random() }));
+    }
+  }
+  const { epsilon } = epsilonLowerBound(observations, 0);
   assert.ok(epsilon > 0.7 && epsilon <= 1, `the bound is ${epsilon}, and the truth is 1`);
 });
 
@@ -45,7 +49,7 @@ for (const fault of PRIVACY_FAULTS) {
 }
 
 for (const [fault, scenario, runs] of [
-  ["a quarter of the noise", LOUDEST, 15 * FEWEST_RUNS],
+  ["a quarter of the noise", LOUDEST, 12 * FEWEST_RUNS],
   ["no clipping", LOUDEST, 8 * FEWEST_RUNS],
   ["an exact count in the certificate", LOUDEST, FEWEST_RUNS],
 ]) {

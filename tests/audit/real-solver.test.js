@@ -23,7 +23,7 @@ for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {
     assert.ok(Math.max(...steps.values()) > 0.1, "the neighbours are too mild to test anything");
     if (!SCENARIOS.includes(scenario)) return;
 
-    const runs = scenario === LOUDEST ? 10 * FEWEST_RUNS : FEWEST_RUNS;
+    const runs = scenario === LOUDEST ? 12 * FEWEST_RUNS : FEWEST_RUNS;
     const { epsilon, feature } = await auditBlackBox(packageSolver, scenario, pair, runs);
     assert.ok(epsilon <= scenario.options.epsilon, `${feature} shows epsilon >= ${epsilon}`);
   });

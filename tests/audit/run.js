@@ -5,7 +5,13 @@ import { BETA, COVERAGE_CASES, checkCoverage } from "./coverage.js";
 import { packageSolver } from "./package-solver.js";
 import { NO_MARGIN, PRIVACY_FAULTS } from "./probe/patches.js";
 import { openProbe } from "./probe/probe.js";
-import { LOUDEST, SCENARIOS, WHITE_BOX_SCENARIOS, scenarioNamed } from "./scenarios.js";
+import {
+  LOUDEST,
+  SCENARIOS,
+  SLOW_SCENARIO,
+  WHITE_BOX_SCENARIOS,
+  scenarioNamed,
+} from "./scenarios.js";
 import { auditWhiteBox } from "./white-box.js";
 
 const RECORDED_RUNS = 3;
@@ -24,8 +30,9 @@ async function auditRealSolver() {
   console.log("\nThe real solver. Costs are shares of what was charged.");
   printRow("", "dearest release", "dearest run", "epsilon at least");
   const probe = await openProbe();
-  for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {
-    const { breaches, steps, spent, pair } = auditWhiteBox(probe, scenario, RECORDED_RUNS);
+  for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS, SLOW_SCENARIO]) {
+    const recorded = scenario === SLOW_SCENARIO ? 1 : RECORDED_RUNS;
+    const { breaches, steps, spent, pair } = auditWhiteBox(probe, scenario, recorded);
     const bound =
       SCENARIOS.includes(scenario) &&
       (await auditBlackBox(packageSolver, scenario, pair, runsFor(scenario), { seeded: false }));

@@ -75,8 +75,13 @@ export const WHITE_BOX_SCENARIOS = [
   denseMwu("packing, theorem", packing, pureTheorem),
   denseMwu("covering, theorem", covering, pureTheorem),
   denseMwu("packing, theorem, clip", packing, { ...theorem, clip: true }),
-  denseMwu("mixed, theorem", mixed, { ...theorem, known: { maxEntry: 1, total: 1 } }),
 ];
+
+/** Tens of thousands of rounds, so for the long form only. */
+export const SLOW_SCENARIO = denseMwu("mixed, theorem", mixed, {
+  ...theorem,
+  known: { maxEntry: 1, total: 1 },
+});
 
 export function scenarioNamed(name) {
   const found = SCENARIOS.find((scenario) => scenario.name === name);

@@ -75,9 +75,9 @@ export function auditWhiteBox(probe, scenario, runs) {
     }
     const label = labeller();
     for (const problems of neighbourhoods(scenario, view)) {
-      const replays = problems.map((problem, k) => {
-        // Another seed, so that randomness which bypasses the tape shows as a difference.
-        const replay = probe.record(problem, { ...options, unsafeSeed: -1 - k }, tape);
+      const replays = problems.map((problem) => {
+        // The same seed, so that the rows are dealt into the same samples.
+        const replay = probe.record(problem, options, tape);
         return {
           problem,
           ...replay,

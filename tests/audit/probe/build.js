@@ -1,5 +1,5 @@
 // Links the package's own object files with a few patched copies, into build/audit/.
-import { execFileSync } from "node:child_process";
+import { execFileSync, execSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
@@ -14,14 +14,11 @@ const LINK_FLAGS = [
   ...["-sWASM_BIGINT=1"],
 ];
 
-const emxx = (args) => execFileSync("em++", args);
-
-/** The package's flags for includes, macros and arithmetic. */
-function compileFlags() {
+/** The command that compiles a source for the package, up to its file names. */
+function compilerOf(source) {
   const commands = JSON.parse(readFileSync(inRoot("build/wasm/compile_commands.json"), "utf8"));
-  const { command } = commands.find(({ file }) => file.endsWith("accountant.cpp"));
-  const flags = command.slice(0, command.indexOf(" -o ")).split(" ").slice(1);
-  return [...flags.filter((flag) => !/^-[OW]/.test(flag)), "-O1", "-include", `${WATCH}.h`];
+  const { command } = commands.find(({ file }) => file.endsWith(source));
+  return `${command.slice(0, command.indexOf(" -o "))} -I"${path.dirname(WATCH)}"`;
 }
 
 function patchedCopies(patches) {
@@ -30,7 +27,11 @@ function patchedCopies(patches) {
     const source = copies.get(patch.file) ?? readFileSync(inRoot(patch.file), "utf8");
     copies.set(patch.file, patched(source, patch));
   }
-  return [...copies].map(([file, text]) => ({ name: path.basename(file), text }));
+  return [...copies].map(([file, text]) => ({
+    name: path.basename(file),
+    text,
+    compiler: compilerOf(file),
+  }));
 }
 
 /** Builds the module unless it is up to date, and returns its path without the extension. */
@@ -38,25 +39,28 @@ export function buildProbe({ faulty }) {
   const output = (name) => inRoot("build/audit", faulty ? "faulty" : "real", name);
   const copies = [
     ...patchedCopies(faulty ? [...WATCHES, ...FAULT_PATCHES] : WATCHES),
-    { name: "watch.cpp", text: readFileSync(`${WATCH}.cpp`, "utf8") },
+    {
+      name: "watch.cpp",
+      text: readFileSync(`${WATCH}.cpp`, "utf8"),
+      compiler: compilerOf("samplers.cpp"),
+    },
   ];
-  const flags = [...compileFlags(), `-I${path.dirname(WATCH)}`];
   const stamp = createHash("sha256")
     .update(readFileSync(SOLVER))
     .update(readFileSync(`${WATCH}.h`))
-    .update(JSON.stringify([copies, flags, LINK_FLAGS]))
+    .update(JSON.stringify([copies, LINK_FLAGS]))
     .digest("hex");
   if (existsSync(output(stamp))) return output("probe");
 
   rmSync(output(""), { recursive: true, force: true });
   mkdirSync(output(""), { recursive: true });
-  for (const { name, text } of copies) {
-    writeFileSync(output(name), text);
-    emxx([...flags, "-c", output(name), "-o", output(`${name}.o`)]);
+  for (const { name, text, compiler } of copies) {
+    writeFileSync(output(name), `#include "watch.h"\n${text}`);
+    execSync(`${compiler} -c ${name} -o ${name}.o`, { cwd: output("") });
   }
   // An object given before the archive takes the place of the archive's own.
   const objects = copies.map(({ name }) => output(`${name}.o`));
-  emxx([...LINK_FLAGS, ...objects, SOLVER, "-o", output("probe.mjs")]);
+  execFileSync("em++", [...LINK_FLAGS, ...objects, SOLVER, "-o", output("probe.mjs")]);
   writeFileSync(output(stamp), "");
   return output("probe");
 }
