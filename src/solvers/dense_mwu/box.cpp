@@ -14,6 +14,11 @@ constexpr double kPriceRange = 0x1p100;
 constexpr double kTotalRange = 0x1p240;
 // Rounding may leave an objective this share on the wrong side of its target.
 constexpr double kTargetMargin = 1e-12;
+// A variable this near its upper bound was held back by it, and stays there down to half scale.
+constexpr double kNearBound = 0.97;
+constexpr double kHeadroom = 2;
+// Too little to show in the objective, and enough for a search of 20 octaves to bring in.
+constexpr double kTrace = 0x1p-16;
 
 double withinRange(double total) { return std::clamp(total, 1 / kTotalRange, kTotalRange); }
 
@@ -49,6 +54,17 @@ double Box::totalAt(double objective) const {
   return withinRange((objective - variables_.value(base_)) / price_);
 }
 
+Vector Box::directionOf(const Vector& extra) const {
+  Vector direction = extra;
+  bool canRunOut = true;
+  for (Eigen::Index j = 0; j < extra.size(); ++j) {
+    if (extra[j] >= kNearBound * room_[j]) direction[j] = kHeadroom * room_[j];
+    if (extra[j] > 0 && std::isinf(variables_.upper[j])) canRunOut = false;
+  }
+  if (canRunOut) direction += unitFor(kTrace * totalOf(extra));
+  return direction;
+}
+
 Vector Box::scaled(const Vector& extra, double octaves) const {
   return (extra * std::exp2(octaves)).min(room_);
 }
@@ -64,8 +80,7 @@ Chain Box::chain(const Vector& extra, Grid grid) const {
 Vector Box::pointAt(const Vector& extra, double target, Side side) const {
   const Variables above{variables_.objective, Vector::Zero(room_.size()), room_, {}};
   const double aim = target * (side == Side::Packing ? 1 + kTargetMargin : 1 - kTargetMargin);
-  // A trace of every variable takes up what is left once the chosen ones are at their bounds.
-  const Ray ray(above, extra + unitFor(totalOf(extra) * kTargetMargin));
+  const Ray ray(above, directionOf(extra));
   return point(ray.at(ray.octavesAt(aim - variables_.value(base_), side)));
 }
 

@@ -24,6 +24,10 @@ class Box {
   // The objective that one unit of a total stands for.
   [[nodiscard]] double price() const { return price_; }
 
+  // The direction in which to scale `extra`. Scaled down a little, it leaves variables at their
+  // upper bounds where they are; scaled far up, it brings in others once all in use are at theirs.
+  [[nodiscard]] Vector directionOf(const Vector& extra) const;
+
   // 2^octaves times `extra`, as far as the room allows.
   [[nodiscard]] Vector scaled(const Vector& extra, double octaves) const;
   [[nodiscard]] Vector point(const Vector& extra) const { return variables_.clamp(base_ + extra); }

@@ -12,8 +12,7 @@ Schedule scheduleDenseMwu(const Shape& shape, const Options& options) {
 }
 
 Answer solveDenseMwu(const Task& task) {
-  const mwu::Box box(task.shape, task.variables);
-  mwu::Iterate iterate(task, box);
+  mwu::Iterate iterate(task);
   return task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
                                                         : mwu::solveTuned(task, iterate);
 }

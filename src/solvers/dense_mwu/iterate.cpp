@@ -8,13 +8,21 @@ constexpr int64_t kMostReports = 200;
 
 }  // namespace
 
-Iterate::Iterate(const Task& task, const Box& box)
+Iterate::Iterate(const Task& task)
     : task_(task),
-      box_(box),
-      unit_(box.unitFor(1)),
+      box_(task.shape, task.variables),
+      unit_(box_.unitFor(1)),
       steps_(Vector::Zero(task.shape.cols)),
       reported_(task.shape.cols) {
   open_.reserve(static_cast<size_t>(task.shape.cols));
+}
+
+void Iterate::scaleUnit(double factor) {
+  unit_ *= factor;
+  for (Eigen::Index j = 0; j < unit_.size(); ++j) {
+    const double most = box_.room()[j] * taken_;
+    if (unit_[j] * steps_[j] > most) steps_[j] = most / unit_[j];
+  }
 }
 
 void Iterate::restart(const Vector& unit) {

@@ -11,13 +11,15 @@ namespace plp::mwu {
 // choices alone, so it is safe to publish.
 class Iterate {
  public:
-  Iterate(const Task& task, const Box& box);
+  explicit Iterate(const Task& task);
 
   [[nodiscard]] const Box& box() const { return box_; }
 
   // The extra that one step stands for in each column. At first it is that of a total of 1.
   [[nodiscard]] const Vector& unit() const { return unit_; }
-  void scaleUnit(double factor) { unit_ *= factor; }
+
+  // Scales the iterate too, as far as the upper bounds allow.
+  void scaleUnit(double factor);
 
   // Goes back to x = 0, in new units.
   void restart(const Vector& unit);
@@ -43,7 +45,7 @@ class Iterate {
 
  private:
   const Task& task_;
-  const Box& box_;
+  Box box_;
   Vector unit_;
   Vector steps_;
   double taken_ = 0;

@@ -59,9 +59,11 @@ Vector runMixedStages(const Task& task, Iterate& x) {
     const double above = rankClearOfTails(task, kColumnStep, 0, task.shape.packingRows);
     x.restart(box.unitFor(1) / estimateColumnQuantiles(task, box, above));
   }
-  x.scaleUnit(!options.clip && options.known.total
-                  ? box.totalAt(*options.known.total)
-                  : estimateBalance(task, box, x.unit() / task.shape.cols));
+  if (!options.clip && options.known.total) {
+    x.restart(box.unitFor(*options.known.total));
+  } else {
+    x.scaleUnit(estimateBalance(task, box, x.unit() / task.shape.cols));
+  }
   const int64_t rounds = task.schedule.rounds / kStages;
   Vector extra;
   for (int stage = 0; stage < kStages; ++stage) {
@@ -104,7 +106,7 @@ Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x) {
             x);
     extra = withoutSmallColumns(x, postProcessed ? options.tolerance / task.shape.cols : 0);
     if (options.target) continue;
-    extra = estimated(extra, kStageScales);
+    extra = estimated(box.directionOf(extra), kStageScales);
     correctScale(x, box.totalOf(extra) / total);
     total = box.totalOf(extra);
   }
@@ -122,7 +124,7 @@ Answer solveTuned(const Task& task, Iterate& x) {
   if (task.options.target) return certify(task, box.pointAt(extra, *task.options.target, side));
   const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options.beta);
   const Vector scaled =
-      box.point(scaledToAim(task, kFinalScaleStep, box, extra, kFinalScales, aim));
+      box.point(scaledToAim(task, kFinalScaleStep, box, box.directionOf(extra), kFinalScales, aim));
   if (side == Side::Covering) return certify(task, roundedIfCheaper(task, box, scaled, aim));
   Answer answer = certify(task, scaled);
   answer.warnings = warnOfRunaways(task, scaled);
