@@ -7,10 +7,12 @@ namespace plp {
   using simd::Floats;
   using simd::kLanes;
   using simd::load;
-  size_t row = 0;
-  // Four rows at a time share each read of x and one horizontal sum.
-  for (; row + kLanes <= block.denseRows; row += kLanes) {
-    const float* first = &block.dense[row * cols];
+  // Four rows at a time share each read of x and one horizontal sum. They come from the block's
+  // four quarters, so that memory is read as four plain streams, which processors fetch ahead.
+  const size_t quarter = block.denseRows / kLanes;
+  const size_t gap = quarter * cols;
+  const float* first = block.dense.data();
+  for (size_t row = 0; row < quarter; ++row, first += cols) {
     Floats a{};
     Floats b{};
     Floats c{};
@@ -18,13 +20,16 @@ namespace plp {
     for (size_t j = 0; j < cols; j += kLanes) {
       const Floats xs = load(x + j);
       a += load(first + j) * xs;
-      b += load(first + cols + j) * xs;
-      c += load(first + 2 * cols + j) * xs;
-      d += load(first + 3 * cols + j) * xs;
+      b += load(first + gap + j) * xs;
+      c += load(first + 2 * gap + j) * xs;
+      d += load(first + 3 * gap + j) * xs;
     }
-    simd::store(&products[row], simd::sums(a, b, c, d));
+    const Floats four = simd::sums(a, b, c, d);
+    for (size_t lane = 0; lane < kLanes; ++lane) products[row + lane * quarter] = four[lane];
   }
-  for (; row < block.rows(); ++row) products[row] = rowProduct(block, cols, row, x);
+  for (size_t row = kLanes * quarter; row < block.rows(); ++row) {
+    products[row] = rowProduct(block, cols, row, x);
+  }
 }
 
 }  // namespace plp

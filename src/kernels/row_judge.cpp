@@ -36,8 +36,13 @@ size_t RowJudge::listViolated(const RowBlock& block, size_t candidate, RowList& 
 bool RowJudge::violatesExactly(const RowBlock& block, size_t row, size_t candidate) const {
   const double* x = candidates_[candidate].data();
   double product = 0;
-  forEachEntry(block, cols_, row, [&](size_t j, float entry) { product += entry * x[j]; });
+  bool used = false;
+  forEachEntry(block, cols_, row, [&](size_t j, float entry) {
+    product += entry * x[j];
+    used |= entry > 0 && x[j] > 0;
+  });
   const double limit = block.limits[row] * edge_;
+  if (limit == 0) return packing_ && used;  // the product may have underflowed
   return packing_ ? product > limit : product < limit;
 }
 

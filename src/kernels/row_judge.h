@@ -7,8 +7,9 @@
 namespace plp {
 
 // Decides, for one side's rows and a list of candidate answers, which rows are violated. Floats
-// settle the clear cases and doubles the close ones, so it never misses a violation of the
-// caller's own numbers. Its verdict on a row depends on that row and the candidate alone.
+// settle the clear cases and doubles the close ones, so it misses no violation of the
+// caller's own numbers, beyond a tie in double precision. Its verdict on a row depends on that row
+// and the candidate alone.
 class RowJudge {
  public:
   using RowList = std::array<uint32_t, kBlockRows>;

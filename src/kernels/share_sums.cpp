@@ -19,6 +19,8 @@ using simd::kLanes;
 constexpr double kLengthMargin = LoadTable::kUnit / 1024;
 // Lighter rows are skipped: they would not move the answer, and most rows are this light.
 constexpr double kLightestWeight = 1.0 / 256;
+// kUnit / sqrt 2, rounded down.
+constexpr double kTallyUnit = LoadTable::kUnit * 0.70710678;
 // Adding 2^23 rounds a float in [0, 2^23) to an integer, which is then its low bits.
 constexpr float kRounder = 0x1p23F;
 
@@ -170,16 +172,17 @@ class ShareAdder {
 }  // namespace
 
 LoadTable::LoadTable(const std::function<Response(double)>& respond) {
-  cells_.reserve(kCells);
-  for (const double logLoad : cellLogLoads()) {
-    const auto [weight, wanted] = respond(logLoad);
+  const std::vector<double>& logLoads = cellLogLoads();
+  cells_.resize(kCells);
+  for (size_t cell = 0; cell < cells_.size(); ++cell) {
+    const auto [weight, wanted] = respond(logLoads[cell]);
     // Whatever `respond` returns, NaN included, the cell keeps a row within its say.
     const double tally = std::isnan(wanted) ? 0 : std::clamp(wanted, -1.0, 1.0);
     const double maxLength = kUnit * std::sqrt(1 - tally * tally) - kLengthMargin;
     const bool speaks = weight >= kLightestWeight && maxLength > 0;
-    cells_.push_back({speaks ? static_cast<float>(kUnit * std::min(weight, 1e6)) : 0,
-                      speaks ? static_cast<float>(maxLength) : 0,
-                      static_cast<int32_t>(kUnit * tally / std::sqrt(2.0))});
+    cells_[cell] = {speaks ? static_cast<float>(kUnit * std::min(weight, 1e6)) : 0,
+                    speaks ? static_cast<float>(maxLength) : 0,
+                    static_cast<int32_t>(tally * kTallyUnit)};
   }
 }
 

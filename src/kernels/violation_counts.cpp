@@ -9,25 +9,30 @@ namespace {
 // Finds, for each row of one side, the safest link of a chain that violates it.
 class FlipFinder {
  public:
-  FlipFinder(const RowStore& store, double tolerance, const Chain& chain)
+  FlipFinder(const RowStore& store, double tolerance, const Chain& chain, int64_t most)
       : judge_(store, tolerance, chain),
         packing_(store.side == Side::Packing),
+        most_(most),
+        open_(chain.size()),
         flips_(chain.size()) {}
 
   // Returns the number of products beyond one a row.
   [[gnu::noinline]] size_t add(const RowBlock& block) {
-    // Most rows hold along the whole chain, which one product at its riskiest link shows.
-    const size_t doubtful = judge_.listViolated(block, linkAt(flips_.size() - 1), doubtful_);
+    if (open_ == 0) return 0;
+    // Most rows hold at every open link, which one product at the riskiest of them shows.
+    const size_t doubtful = judge_.listViolated(block, linkAt(open_ - 1), doubtful_);
     // A bisection for each of the others, all in step so that their products overlap.
     std::fill_n(risks_.begin(), doubtful, 0);
     size_t products = 0;
-    for (size_t span = flips_.size(); span > 1; span -= span / 2, products += doubtful) {
+    for (size_t span = open_; span > 1; span -= span / 2, products += doubtful) {
       const auto half = static_cast<uint32_t>(span / 2);
       for (size_t k = 0; k < doubtful; ++k) {
         risks_[k] += judge_.violates(block, doubtful_[k], linkAt(risks_[k] + half - 1)) ? 0 : half;
       }
     }
     for (size_t k = 0; k < doubtful; ++k) ++flips_[risks_[k]];
+    violatedAtRiskiest_ += static_cast<int64_t>(doubtful);
+    while (open_ > 0 && violatedAtRiskiest_ >= most_) violatedAtRiskiest_ -= flips_[--open_];
     return products;
   }
 
@@ -35,7 +40,7 @@ class FlipFinder {
     int64_t violated = 0;
     for (size_t risk = 0; risk < flips_.size(); ++risk) {
       violated += flips_[risk];
-      counts[linkAt(risk)] += sign * violated;
+      counts[linkAt(risk)] += sign * std::min(violated, most_);
     }
   }
 
@@ -47,6 +52,9 @@ class FlipFinder {
 
   RowJudge judge_;
   bool packing_;
+  int64_t most_;
+  size_t open_;                     // the safest links, whose counts have not reached `most_`
+  int64_t violatedAtRiskiest_ = 0;  // at the last open link
   std::vector<int64_t> flips_;
   RowJudge::RowList doubtful_{};
   RowJudge::RowList risks_{};
@@ -56,7 +64,7 @@ size_t workWith(const RowBlock& block, size_t extraProducts) {
   return workOf(block) * (2 + extraProducts / block.rows());
 }
 
-PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sample,
+PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sample, double most,
                          int64_t coveringSign) {
   require(!chain.empty(), "a chain with a link");
   for (size_t link = 1; link < chain.size(); ++link) {
@@ -64,7 +72,7 @@ PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sam
   }
   PrivateCounts counts{std::vector<int64_t>(chain.size())};
   for (const RowStore& store : rows.sides) {
-    FlipFinder finder(store, rows.tolerance, chain);
+    FlipFinder finder(store, rows.tolerance, chain, static_cast<int64_t>(std::min(most, kMaxRows)));
     for (const RowBlock& block : store.blocks) {
       if (!sample.takes(block)) continue;
       rows.context->worked(workWith(block, finder.add(block)));
@@ -89,12 +97,13 @@ PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sam
 
 }  // namespace
 
-PrivateCounts countViolations(const PrivateRows& rows, const Chain& chain, Sample sample) {
-  return countAlong(rows, chain, sample, 1);
+PrivateCounts countViolations(const PrivateRows& rows, const Chain& chain, Sample sample,
+                              double most) {
+  return countAlong(rows, chain, sample, most, 1);
 }
 
 PrivateCounts countImbalance(const PrivateRows& rows, const Chain& chain, Sample sample) {
-  return countAlong(rows, chain, sample, -1);
+  return countAlong(rows, chain, sample, kMaxRows, -1);
 }
 
 PrivateCounts countViolationsOfEach(const PrivateRows& rows, std::vector<Vector> candidates,

@@ -4,6 +4,11 @@
 
 namespace plp {
 
+// Waits for the caller's event loop, and may never return. It does nothing unless the bindings
+// replace it. No indirect call (virtual, std::function) may lie between Session::run and this one:
+// to stay small, the WebAssembly build can suspend only through direct calls.
+void suspend();
+
 // The caller's side of a running solve. The defaults do nothing.
 class Context {
  public:
@@ -18,11 +23,11 @@ class Context {
     work_ += entries;
     if (work_ < kEntriesPerBreath) return;
     work_ = 0;
-    breathe();
+    if (wantsPause()) suspend();
   }
 
  protected:
-  virtual void breathe() {}
+  virtual bool wantsPause() { return false; }
 
  private:
   static constexpr size_t kEntriesPerBreath = size_t{1} << 20;

@@ -67,8 +67,10 @@ void RowChecker::checkOffsets(std::span<const uint32_t> starts, size_t entries) 
 }
 
 void RowChecker::sortColumns(size_t row) {
-  std::sort(entries_.begin(), entries_.end(),
-            [](const Entry& a, const Entry& b) { return a.column < b.column; });
+  // A heap sort, which is a tenth of the code of std::sort.
+  const auto before = [](const Entry& a, const Entry& b) { return a.column < b.column; };
+  std::make_heap(entries_.begin(), entries_.end(), before);
+  std::sort_heap(entries_.begin(), entries_.end(), before);
   for (size_t k = 1; k < entries_.size(); ++k) {
     if (entries_[k - 1].column != entries_[k].column) continue;
     refuse(side_, ".A.indices lists column " + std::to_string(entries_[k].column) + " twice in " +

@@ -20,7 +20,8 @@ inline constexpr float kLargestEntry = 0x1p120F;
 // changes no other row's arithmetic.
 //
 // A row's load is (entries · x) / limit. The limit is in [1, 2), or 0 when b is 0. Entries are
-// rounded towards violation, so a row that holds as stored holds in the caller's numbers.
+// rounded towards violation, so a row that holds as stored holds in the caller's numbers, to
+// double precision.
 struct RowBlock {
   size_t pile = 0;
   size_t denseRows = 0;

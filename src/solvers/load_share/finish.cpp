@@ -16,14 +16,18 @@ constexpr double kPriceShare = 0.5;
 constexpr double kSlopeShare = 1;
 // Ties make the rounds overstate the slope. It is taken as at most this many times the allowance.
 constexpr double kSteepestPrice = 3;
+constexpr double kPolishClearance = 40;
 constexpr int kPolishLinks = 128;
 constexpr double kFarthestMatch = 150;
 
 // The final scale's grid has steps of 1/256 octave near the rounds' own scale, widening to reach
-// about 7 octaves each way. Far links, where counts are flat, start this many temperatures behind.
-constexpr int kFinalReach = 256;
+// about 18 octaves each way. Far links, where counts are flat, start this many temperatures behind.
+constexpr int kFinalReach = 320;
 constexpr double kFinestStep = 1.0 / 256;
 constexpr double kFarPenalty = 5;
+
+// A link this many temperatures behind is never chosen, so its count need not be finished.
+constexpr double kHopeless = 40;
 
 // Rungs, in rung noises of count from the chosen scale, towards more violations.
 constexpr std::array<double, kRungs> kRungCounts = {-4.5, -1.5, 0, 1.5};
@@ -69,8 +73,9 @@ double findFinalScale(const Task& task, const Ray& ray, double centre) {
     chain.push_back(ray.at(offset));
   }
   ExponentialMechanism mechanism(task.accountant, kFinalStep);
-  const PrivateScores scores =
-      quantileScores(countViolations(task.rows, chain), task.rows.sides[0].side, aimOf(task));
+  const PrivateScores scores = quantileScores(
+      countViolations(task.rows, chain, {}, aimOf(task) + kHopeless * mechanism.temperature()),
+      task.rows.sides[0].side, aimOf(task));
   const size_t link =
       mechanism.select(withBonus(scores, -kFarPenalty * mechanism.temperature() * distance));
   return offsets[static_cast<Eigen::Index>(link)];
@@ -109,9 +114,12 @@ Answer finishAtTarget(const Task& task, const Start& start, const std::vector<Ve
 size_t chooseChain(const Task& task, const std::vector<Chain>& chains, double price,
                    double headStart) {
   ExponentialMechanism mechanism(task.accountant, kPolishStep);
-  const auto [sample, share] = subsetFor(task, task.allowed(), mechanism.temperature(), 60);
+  const auto [sample, share] =
+      subsetFor(task, task.allowed(), mechanism.temperature(), kPolishClearance);
   const double gain = task.shape.kind == Kind::Packing ? price : -price;
   const double baseline = task.variables.value(chains[0][0]);
+  const double aim = aimOf(task) * share;
+  double leastBonus = 0;
   std::vector<PrivateScores> groups;
   for (const Chain& chain : chains) {
     Vector bonus(chain.size());
@@ -119,9 +127,11 @@ size_t chooseChain(const Task& task, const std::vector<Chain>& chains, double pr
       bonus[link] =
           share * gain * (task.variables.value(chain[static_cast<size_t>(link)]) - baseline);
     }
+    leastBonus = std::min(leastBonus, bonus.minCoeff());
     if (groups.empty()) bonus += headStart * mechanism.temperature();
-    groups.push_back(withBonus(
-        excessScores(countViolations(task.rows, chain, sample), aimOf(task) * share), bonus));
+    const double most = aim + bonus.maxCoeff() - leastBonus + kHopeless * mechanism.temperature();
+    groups.push_back(
+        withBonus(excessScores(countViolations(task.rows, chain, sample, most), aim), bonus));
   }
   return mechanism.select(bestOfEach(groups));
 }

@@ -12,8 +12,8 @@ namespace {
 
 // Shares of rho. The rounds get the rest.
 constexpr double kPolishShare = 0.02;
-constexpr double kFinalShare = 0.09;
-constexpr double kCertificateShare = 0.2;
+constexpr double kFinalShare = 0.13;
+constexpr double kCertificateShare = 0.27;
 
 // The survey and the start weigh up a large part of all rows, so they need little. Their noise
 // should be this many times smaller than the number of rows; each takes at most kMostForSetUp.
@@ -35,9 +35,9 @@ constexpr double kSignalOfFewestRounds = 300;
 constexpr double kEntriesInExtraRounds = 2.5e8;
 
 // However little noise there is, a subset is sized as if there were this much, and keeps this many
-// of the rows that matter for each variable. Otherwise sampling error would take over.
+// rows for each variable. Otherwise sampling error would take over.
 constexpr double kSamplingNoise = 40;
-constexpr double kSampledPerVariable = 40;
+constexpr double kSampledPerVariable = 200;
 
 // How far below a half chance of passing to aim, in rung noises.
 constexpr double kCaution = 1;
@@ -52,7 +52,8 @@ int64_t roundsFor(const Shape& shape, double signal) {
 
 Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
-  const double usable = std::min(count / needed, count / kSampledPerVariable / task.shape.cols);
+  const double rows = static_cast<double>(task.shape.rows());
+  const double usable = std::min(count / needed, rows / kSampledPerVariable / task.shape.cols);
   auto stride = static_cast<size_t>(std::max(1.0, usable));
   for (const RowStore& store : task.rows.sides) stride = std::min(stride, store.piles);
   const Sample sample{stride, static_cast<size_t>(turn) % stride};

@@ -11,24 +11,24 @@ namespace {
 // The level is the edge of a cell, up to this share above the exact one.
 constexpr double kLevelSlack = 1.0 / 128;
 
-constexpr double kCoverTally = 0.43;
+constexpr double kCoverTally = 0.35;
 constexpr double kContestNoise = 2.2;
 constexpr double kContestCost = 0.3;
-constexpr double kQuietest = 0.33;
-constexpr double kOutVoice = 2.3;
-constexpr double kInVoice = 1.4;
-constexpr double kCoverFirstRate = 1.1;
-constexpr double kCoverLastRate = 1.2;
-constexpr double kFirstConviction = 1.7;
-constexpr double kLastConviction = 6;
-constexpr double kFirstExcess = 2.4;
+constexpr double kQuietest = 0.35;
+constexpr double kOutVoice = 2;
+constexpr double kInVoice = 1;
+constexpr double kCoverFirstRate = 1.4;
+constexpr double kCoverLastRate = 1;
+constexpr double kFirstConviction = 1.6;
+constexpr double kLastConviction = 7;
+constexpr double kFirstExcess = 2;
 constexpr double kForgetting = 0.1;
 constexpr double kGainDamping = 0.3;
-constexpr double kNoiseDamping = 1;
+constexpr double kNoiseDamping = 2;
 constexpr double kCoverLongestStep = 1.2;
 constexpr double kCountRate = 0.7;
 constexpr double kCountDrift = 0.12;
-constexpr double kGainDrift = 0.2;
+constexpr double kGainDrift = 0.3;
 constexpr double kGainGrowth = 0.3;
 constexpr double kCoverClearance = 100;
 

@@ -13,15 +13,15 @@ namespace {
 
 constexpr int kDraws = 96;
 constexpr double kGainJitter = 0.6;
-constexpr double kOrderJitter = 0.1;
-constexpr double kChanceBias = 0.55;
-constexpr double kCountJitter = 0.8;
-constexpr double kCoverPriceShare = 0.3;
+constexpr double kOrderJitter = 0.08;
+constexpr double kChanceBias = 0.7;
+constexpr double kCountJitter = 1;
+constexpr double kCoverPriceShare = 0.4;
 constexpr double kFamilyPriceShare = 1;
 constexpr double kSetHeadStart = 3;
-constexpr double kRungGap = 1.7;
-constexpr double kFarRung = 1.5;
-constexpr double kSetCaution = 0.5;
+constexpr double kRungGap = 1.5;
+constexpr double kFarRung = 2.5;
+constexpr double kSetDaring = 0.5;
 
 // Varies the candidates. It is public and needs no secrecy: it touches released values only.
 class Jitter {
@@ -170,7 +170,7 @@ Vector chooseSet(const Task& task, const std::vector<Vector>& candidates, double
 
 Answer finishSetCover(const Task& task, double level, const CoverBelief& belief) {
   const Choices choices(task.variables, level);
-  const double aim = aimOf(task) + kSetCaution * rungNoise(task);
+  const double aim = aimOf(task) + kSetDaring * rungNoise(task);
   std::vector<Vector> candidates = plausibleSets(task, choices, belief, aim);
   if (task.options.target) {
     const Ray equal(task.variables, Vector::Ones(task.shape.cols));

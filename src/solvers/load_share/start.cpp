@@ -32,13 +32,16 @@ Vector normalised(const Vector& direction) {
   return largest > 0 ? Vector(direction / largest) : direction;
 }
 
+// The upper median.
+double usualGrowth(const Vector& growth) { return -quantileOf(-growth, 0.5); }
+
 std::optional<double> findLevel(const Task& task, const Vector& start) {
   // One variable alone needs from 1 to d times the value that does when all share the work.
   const double largest = std::clamp(start.maxCoeff(), 1e-30, 1e30);
   const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
   const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
-  const Subset subset =
-      subsetFor(task, static_cast<double>(task.shape.rows()), noiseOf(task, kStartStep), 100);
+  const Subset subset = subsetFor(task, static_cast<double>(task.shape.rows()),
+                                  noiseOf(task, kStartStep), 4 * kStartClearance);
   const int64_t quorum = task.rows.count(subset.sample) * 2 / 3;
   const size_t cell = ExponentialMechanism(task.accountant, kStartStep)
                           .select(flatRowScores(task.rows, cells, quorum, subset.sample));
@@ -57,7 +60,7 @@ Vector findWideScale(const Task& task, const Ray& ray, double aim) {
   const auto smallerSide =
       static_cast<double>(std::min(task.shape.packingRows, task.shape.coveringRows));
   const auto [sample, share] =
-      subsetFor(task, 4 * (mixed ? smallerSide / 2 : aim), mechanism.temperature(), 100);
+      subsetFor(task, mixed ? smallerSide / 2 : aim, mechanism.temperature(), kStartClearance);
   const Chain chain = ray.chain(kWideGrid.from, kWideGrid.to, kWideGrid.links);
   const PrivateScores scores =
       mixed ? quantileScores(countImbalance(task.rows, chain, sample), Side::Packing, 0)
@@ -70,9 +73,21 @@ Vector findWideScale(const Task& task, const Ray& ray, double aim) {
 }
 
 Flags Start::runaways(const Vector& at) const {
+  if (!packing) return loose;
   const Vector growth = at / ordinary.max(1e-300);
-  const double usual = quantileOf(growth, 0.5);
-  return growth > kMostGrowth / 4 || (loose && growth > std::min(kRareGrowth / 3 * usual, 2.0));
+  const double usual = usualGrowth(growth);
+  return growth > kMostGrowth / 4 * std::max(usual, 1.0) ||
+         (loose && growth > std::min(kRareGrowth / 3 * usual, 2.0));
+}
+
+Vector Start::ceiling(const Vector& at) const {
+  Vector most = Vector::Constant(at.size(), kLargestValue);
+  if (packing) {
+    const double usual = std::max(usualGrowth(at / ordinary.max(1e-300)), 1.0);
+    const Vector ruled = loose.select(kRareGrowth * ordinary, kMostGrowth * usual * ordinary);
+    most = (variables.upper == INFINITY).select(ruled.min(most), most);
+  }
+  return variables.clamp(most);
 }
 
 Start findStart(const Task& task) {
@@ -80,6 +95,7 @@ Start findStart(const Task& task) {
   const Vector& costs = task.variables.objective;
   const Balance balance = balanceColumns(task);
   Start start;
+  start.packing = packing;
   start.loose = costs == 0;
   Variables& variables = start.variables = task.variables;
   if (packing) {
@@ -109,21 +125,18 @@ Start findStart(const Task& task) {
   start.level = findLevel(task, equalLoad.max(task.variables.lower));
 
   start.ordinary = start.loose.select(equalLoad, start.x.max(equalLoad));
-  start.ceiling = variables.clamp(Vector::Constant(costs.size(), kLargestValue));
-  if (packing) {
-    const Vector reach =
-        start.loose.select(kRareGrowth * start.ordinary, kMostGrowth * start.ordinary);
-    start.ceiling = (variables.upper == INFINITY).select(variables.clamp(reach), start.ceiling);
-    start.x = start.loose.select((reach / 2).min(start.ceiling), start.x);
-  }
+  // If a variable was flagged wrongly, the rounds bring it back from here.
+  if (packing)
+    start.x = variables.clamp(
+        start.loose.select(kRareGrowth / 2 * equalLoad, start.x).min(kLargestValue));
   return start;
 }
 
 std::vector<Warning> warningsAbout(const Task& task, const Start& start, const Vector& x) {
   const bool packing = task.shape.kind == Kind::Packing;
-  const Flags unbounded =
-      start.variables.upper == INFINITY &&
-      (packing ? Flags(start.runaways(x) || x > 0x1p80) : Flags(start.loose && x > 0));
+  // A variable near the top of the start's grid met no row on the way.
+  const Flags unbounded = start.variables.upper == INFINITY && x > start.variables.lower &&
+                          (start.runaways(x) || x > (packing ? 0x1p80 : INFINITY));
   if (!unbounded.any()) return {};
   std::string names;
   int named = 0;

@@ -9,11 +9,11 @@ namespace plp::load_share {
 
 // Where the rounds of a packing or covering problem begin. All of it is safe to publish.
 struct Start {
+  bool packing = true;
   Vector x;
   // The caller's variables, with the bounds that the survey adds.
   Variables variables;
-  // Packing: no variable grows past this in the rounds, however few rows object.
-  Vector ceiling;
+
   // Packing: variables that almost no row seems to use. Covering: variables that cost nothing.
   Flags loose;
   // x when all variables carry ordinary loads: the yardstick for growth.
@@ -23,6 +23,8 @@ struct Start {
 
   // The variables that, at x, have left the others far behind because nothing limits them.
   [[nodiscard]] Flags runaways(const Vector& at) const;
+  // The upper bounds; where there is none, a public rule stops a runaway.
+  [[nodiscard]] Vector ceiling(const Vector& at) const;
 };
 
 Start findStart(const Task& task);

@@ -75,9 +75,9 @@ Balance balanceColumns(const Task& task) {
 
 Flags findBlockedColumns(const Task& task) {
   // At so small an x, only a row with b = 0 has any load to speak of.
-  const Vector x = Vector::Constant(task.shape.cols, 0x1p-100);
+  const Vector x = Vector::Constant(task.shape.cols, 0x1p-64);
   const LoadTable overloaded([](double logLoad) {
-    return LoadTable::Response{logLoad > 0 ? 1e3 : 0, 0};
+    return LoadTable::Response{logLoad > 0 ? 100.0 : 0, 0};
   });
   const auto [rows, sigma] = survey(task, x, x, overloaded);
   const Flags used = rows > kSignificant * sigma;

@@ -1,0 +1,7 @@
+#include "problem/context.h"
+
+namespace plp {
+
+[[gnu::weak]] void suspend() {}
+
+}  // namespace plp
