@@ -21,7 +21,7 @@ add_compile_options(-Wall -Wextra -ffp-contract=off)
 # WebAssembly has no Eigen vector code, so native tests run the same scalar paths.
 add_compile_definitions(EIGEN_DONT_VECTORIZE)
 if(EMSCRIPTEN)
-  add_compile_options(-msimd128 -fno-exceptions)
+  add_compile_options(-msimd128 -mbulk-memory -fno-exceptions)
 elseif(PRIVATE_LP_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
     -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -29,7 +29,8 @@ elseif(PRIVATE_LP_SANITIZE)
 endif()
 
 file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
-  src/kernels/*.cpp src/privacy/samplers.cpp src/problem/row_chunk.cpp)
+  src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
+  src/solvers/load_share/band.cpp src/problem/row_chunk.cpp)
 file(GLOB_RECURSE COLD_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 list(REMOVE_ITEM COLD_SOURCES ${HOT_SOURCES})
 if(EMSCRIPTEN)
@@ -46,17 +47,31 @@ if(EMSCRIPTEN)
   add_executable(core bindings/embind.cpp)
   target_link_libraries(core PRIVATE solver)
   # Only the passes over rows and the samplers are hot; the rest is built for size.
-  target_compile_options(solver PRIVATE -Os)
-  target_compile_options(core PRIVATE -Os)
+  target_compile_options(hot PRIVATE -O2 -fno-unroll-loops)
+  target_compile_options(solver PRIVATE -Oz -flto)
+  target_compile_options(core PRIVATE -Oz -flto)
   set_target_properties(core PROPERTIES SUFFIX ".mjs"
     LINK_DEPENDS ${PROJECT_SOURCE_DIR}/bindings/pause.js)
   target_link_options(core PRIVATE
-    --bind -msimd128 "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
+    --bind -msimd128 -mbulk-memory -Oz "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
     -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
     -sINCOMING_MODULE_JS_API=instantiateWasm -sEXPORTED_RUNTIME_METHODS=HEAPU8
     -sASYNCIFY=1 -sASYNCIFY_IMPORTS=pauseForHost -sASYNCIFY_STACK_SIZE=32768
+    # The only indirect calls on the way to a pause are embind's own, into Session.run.
+    -sASYNCIFY_IGNORE_INDIRECT=1 -sASYNCIFY_ADD=@${PROJECT_SOURCE_DIR}/bindings/asyncify.json
+    # Binaryen ignores noinline. It would fold each kernel into its one caller, which can pause and
+    # so is slowed by Asyncify.
+    -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=24
     -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=8MB -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=1MB)
 endif()
 
 enable_testing()
 add_subdirectory(tests/core)
+
+if(EMSCRIPTEN)
+  # The benchmark's yardstick.
+  add_executable(stream_read EXCLUDE_FROM_ALL tests/bench/stream_read.cpp)
+  set_target_properties(stream_read PROPERTIES SUFFIX ".wasm")
+  target_link_options(stream_read PRIVATE --no-entry -msimd128 -sEXPORTED_FUNCTIONS=_streamRead
+    -sALLOW_MEMORY_GROWTH=1)
+endif()

@@ -184,9 +184,7 @@ class HostContext final : public Context {
   }
 
  protected:
-  void breathe() override {
-    if (host().call<bool>("shouldPause")) pauseForHost();
-  }
+  bool wantsPause() override { return host().call<bool>("shouldPause"); }
 };
 
 void fillFromHost(std::span<uint8_t> bytes) {
@@ -261,6 +259,8 @@ void outOfMemory() {
 }
 
 }  // namespace
+
+void suspend() { pauseForHost(); }
 
 void fail(ErrorCode code, const std::string& message) {
   // A broken invariant has no public code of its own; the problem is the likeliest cause.
