@@ -21,7 +21,7 @@ add_compile_options(-Wall -Wextra -ffp-contract=off)
 # WebAssembly has no Eigen vector code, so native tests run the same scalar paths.
 add_compile_definitions(EIGEN_DONT_VECTORIZE)
 if(EMSCRIPTEN)
-  add_compile_options(-msimd128 -mbulk-memory -fno-exceptions)
+  add_compile_options(-msimd128 -fno-exceptions)
 elseif(PRIVATE_LP_SANITIZE)
   add_compile_options(-O1 -g1 -fsanitize=address,undefined,float-cast-overflow
     -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
@@ -47,13 +47,13 @@ if(EMSCRIPTEN)
   add_executable(core bindings/embind.cpp)
   target_link_libraries(core PRIVATE solver)
   # Only the passes over rows and the samplers are hot; the rest is built for size.
-  target_compile_options(hot PRIVATE -O2 -fno-unroll-loops)
+  target_compile_options(hot PRIVATE -O2 -fno-unroll-loops -mbulk-memory)
   target_compile_options(solver PRIVATE -Oz -flto)
   target_compile_options(core PRIVATE -Oz -flto)
   set_target_properties(core PROPERTIES SUFFIX ".mjs"
     LINK_DEPENDS ${PROJECT_SOURCE_DIR}/bindings/pause.js)
   target_link_options(core PRIVATE
-    --bind -msimd128 -mbulk-memory -Oz "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
+    --bind -msimd128 -Oz "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
     -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
     -sINCOMING_MODULE_JS_API=instantiateWasm -sEXPORTED_RUNTIME_METHODS=HEAPU8
     -sASYNCIFY=1 -sASYNCIFY_IMPORTS=pauseForHost -sASYNCIFY_STACK_SIZE=32768
