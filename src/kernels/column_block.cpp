@@ -94,7 +94,7 @@ ColumnBlock::ColumnBlock(size_t denseRows, size_t cols)
   }
 }
 
-ColumnBlock ColumnBlock::ofOneRow(size_t cols, double entry, double width) {
+[[gnu::cold]] ColumnBlock ColumnBlock::ofOneRow(size_t cols, double entry, double width) {
   ColumnBlock block(1, cols);
   for (size_t j = 0; j < cols; ++j) block.pairs_[startOf(j, 1)] = rounded(entry * kLargest / width);
   return block;

@@ -56,9 +56,10 @@ double Levels::at(size_t level) const {
   return std::ldexp(lowest * (1 + std::ldexp(step, -bits)), static_cast<int>(level >> bits));
 }
 
-std::vector<PrivateCounts> countMagnitudes(std::span<const RowStore> stores,
-                                           const Normalisation& normalisation, Magnitude magnitude,
-                                           const Levels& levels, Context& context) {
+[[gnu::cold]] std::vector<PrivateCounts> countMagnitudes(std::span<const RowStore> stores,
+                                                         const Normalisation& normalisation,
+                                                         Magnitude magnitude, const Levels& levels,
+                                                         Context& context) {
   const auto sets = static_cast<size_t>(magnitude == Magnitude::EachEntry ? stores[0].cols : 1);
   std::vector<PrivateCounts> counts(sets, {std::vector<int64_t>(levels.count())});
   for (const RowStore& store : stores) {

@@ -11,7 +11,7 @@ constexpr double kLeastRoom = 0x1p-1000;
 
 }  // namespace
 
-RowNormaliser::RowNormaliser(Side side, const Normalisation& normalisation)
+[[gnu::cold]] RowNormaliser::RowNormaliser(Side side, const Normalisation& normalisation)
     : side_(side),
       normalisation_(normalisation),
       hasBase_((normalisation.base > 0).any()),

@@ -100,7 +100,8 @@ struct BlockTally {
 
 }  // namespace
 
-TruncatedSoftmax::TruncatedSoftmax(const std::vector<Group>& groups, int64_t s, Context& context)
+[[gnu::cold]] TruncatedSoftmax::TruncatedSoftmax(const std::vector<Group>& groups, int64_t s,
+                                                 Context& context)
     : groups_(groups),
       s_(s),
       context_(context),

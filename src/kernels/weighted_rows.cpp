@@ -27,8 +27,8 @@ std::vector<TruncatedSoftmax::Group> groupsOf(const RowStore& store, const Weigh
 
 }  // namespace
 
-WeightedRows::WeightedRows(const RowStore& store, const Normalisation& normalisation,
-                           const Weighting& weighting, Context& context)
+[[gnu::cold]] WeightedRows::WeightedRows(const RowStore& store, const Normalisation& normalisation,
+                                         const Weighting& weighting, Context& context)
     : side_(store.side),
       weighting_(weighting),
       context_(context),
@@ -76,8 +76,8 @@ ColumnSums WeightedRows::columnSums() {
   return {sums_, total * ColumnBlock::kLargest / weighting_.width, say * ColumnBlock::kLargest};
 }
 
-void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> columns,
-                  PrivateScores& scores) {
+[[gnu::cold]] void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> columns,
+                                PrivateScores& scores) {
   scores.values.resize(columns.size());
   for (size_t k = 0; k < columns.size(); ++k) {
     const auto sum = static_cast<int64_t>(sums.values[columns[k]] >> kDroppedBits);
@@ -89,8 +89,8 @@ void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> col
 
 // A replaced row moves one side's sums only. Each logarithm is of a number no less than `shift`, so
 // it moves by at most ln(1 + move / shift). Two scores' rounding adds under 2 units.
-void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, Shift shift,
-                 std::span<const size_t> columns, PrivateScores& scores) {
+[[gnu::cold]] void scoreRatios(const ColumnSums& packing, const ColumnSums& covering, Shift shift,
+                               std::span<const size_t> columns, PrivateScores& scores) {
   const double move =
       std::max(packing.sensitivity / packing.unit, covering.sensitivity / covering.unit);
   const double units =

@@ -1,4 +1,4 @@
-// npm run bench:methods -- [--runs 5]
+// npm run bench:methods -- [--runs 3]
 //
 // Rows violated by each method on problems with a planted solution, beside the theorem's bound.
 // It prints the table in docs/algorithms.md.
@@ -7,9 +7,9 @@ import { plan, solve } from "private-lp";
 import { seededRandom } from "../support/random.js";
 import { dot, measure } from "../support/validator.js";
 
-const { runs } = parseArgs({ options: { runs: { type: "string", default: "5" } } }).values;
+const { runs } = parseArgs({ options: { runs: { type: "string", default: "3" } } }).values;
 
-const COMMON = { delta: 1e-6, tolerance: 0.1 };
+const COMMON = { delta: 1e-6, tolerance: 0.02 };
 const METHODS = {
   "load-share": { method: "load-share" },
   tuned: { method: "dense-mwu" },
@@ -26,7 +26,7 @@ const CHANGES = [
   { epsilon: 8 },
 ];
 
-/** Rows that an uneven x, whose total is 1, meets with up to 20% to spare. */
+/** Rows that an uneven x, whose total is 1, meets with up to 10% to spare. */
 function plantedSides({ rows, cols }) {
   const random = seededRandom(cols);
   const shares = Array.from({ length: cols }, (_, j) => 1 + (9 * j) / (cols - 1));
@@ -36,7 +36,7 @@ function plantedSides({ rows, cols }) {
     const data = Float64Array.from({ length: rows * cols }, () => 0.01 + random() ** 6);
     for (let i = 0; i < rows; i++) {
       const row = data.subarray(i * cols, (i + 1) * cols);
-      const factor = (1 + sign * 0.2 * random()) / dot(row, x);
+      const factor = (1 + sign * 0.1 * random()) / dot(row, x);
       row.forEach((entry, j) => (row[j] = entry * factor));
       maxEntry = Math.max(maxEntry, ...row);
     }
@@ -68,7 +68,15 @@ async function medianViolated(problem, options) {
 const count = (number) => number.toLocaleString("en-US");
 const print = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
-const heads = ["kind", "rows a side", "variables", "ε", ...Object.keys(METHODS), "theorem's s"];
+const heads = [
+  "kind",
+  "rows a side",
+  "variables",
+  "ε",
+  "equal x",
+  ...Object.keys(METHODS),
+  "theorem's s",
+];
 print(heads);
 print(heads.map((_, column) => (column === 0 ? "---" : "--:")));
 for (const kind of ["packing", "covering", "mixed"]) {
@@ -77,7 +85,8 @@ for (const kind of ["packing", "covering", "mixed"]) {
     const { problem, rows, target, known } = caseOf(kind, size);
     const shape = { kind, rows, cols: size.cols };
     const options = { ...COMMON, epsilon, target };
-    const cells = [kind, count(size.rows), size.cols, epsilon];
+    const equal = measure(problem, new Array(size.cols).fill(1 / size.cols), options.tolerance);
+    const cells = [kind, count(size.rows), size.cols, epsilon, count(equal.violated)];
     for (const method of Object.values(METHODS)) {
       const { ok } = await plan(shape, { ...options, ...method });
       cells.push(ok ? count(await medianViolated(problem, { ...options, ...method })) : "refused");

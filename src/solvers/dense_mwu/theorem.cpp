@@ -21,18 +21,18 @@ constexpr double kColumnShare = 0.3;
 constexpr double kTrialShare = 0.5;
 // A count of rounds stays exact as a double. No solve gets that far.
 constexpr double kMostRounds = 0x1p52;
-// Bounds the final scale's grid for a tolerance near 0.
-constexpr double kMostLinks = 4096;
-
-TheoremConstants constantsOf(const Schedule& schedule, const Shape& shape, const Options& options) {
-  return theoremConstants(shape, options, schedule.receipt.step(kOracleStep).rho);
-}
+// The proof needs one scale for each power of 1 + alpha; a few more cost almost nothing. The limit
+// is for a tolerance near 0.
+constexpr double kLinksPerPower = 4;
+constexpr double kMostPowers = 1024;
 
 // The public row makes the heaviest packing loads at least 1·y, and none is above width times that.
 // So in the average, where 1·y = 1, the proof's scale is from 1 / width to 1, times 1 + alpha.
 Grid scalesOf(const TheoremConstants& constants, double alpha) {
-  const double octaves = std::log2(constants.packingWidth * (1 + alpha));
-  const double links = std::min(std::ceil(4 * octaves / std::log2(1 + alpha)), kMostLinks) + 1;
+  const double links =
+      std::ceil(kLinksPerPower *
+                (1 + std::min(std::log(constants.packingWidth) / std::log1p(alpha), kMostPowers))) +
+      1;
   return {-std::log2(constants.packingWidth), std::log2(1 + alpha), static_cast<int>(links)};
 }
 
@@ -46,7 +46,8 @@ double columnPenalty(const Receipt& receipt, const Shape& shape, const Options& 
                           kShareOfBeta * options.beta / shape.cols));
 }
 
-// s rows on each side, what the final scale loses, and the rows that MaxEstimator filters out.
+// s rows on each side, what the final scale loses, and the rows that MaxEstimator filters out. If a
+// side has no more than s rows, nothing is promised of any row.
 double mixedViolations(const Receipt& receipt, const Shape& shape, const Options& options,
                        const TheoremConstants& constants) {
   const int links = scalesOf(constants, options.tolerance).links;
@@ -56,7 +57,10 @@ double mixedViolations(const Receipt& receipt, const Shape& shape, const Options
     rows += shape.cols * columnPenalty(receipt, shape, options) *
             static_cast<double>(columnLevels(options).count());
   }
-  return std::ceil(rows);
+  const bool defined =
+      constants.s < static_cast<double>(std::min(shape.packingRows, shape.coveringRows));
+  return std::clamp(std::ceil(rows), defined ? 0 : static_cast<double>(shape.rows()),
+                    kAstronomical);
 }
 
 // Algorithms 1 and 2.
@@ -134,17 +138,15 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
 
   const double violations =
       mixed ? mixedViolations(receipt, shape, options, constants) : constants.s;
-  const int64_t smallerSide =
-      mixed ? std::min(shape.packingRows, shape.coveringRows) : shape.rows();
   schedule.fewestViolations = violations;
   schedule.theorem = {constants.rounds, violations,
-                      !(violations < static_cast<double>(shape.rows()) &&
-                        constants.s < static_cast<double>(smallerSide))};
+                      violations >= static_cast<double>(shape.rows())};
   return schedule;
 }
 
 Answer solveTheorem(const Task& task, Iterate& x) {
-  const TheoremConstants constants = constantsOf(task.schedule, task.shape, task.options);
+  const TheoremConstants constants =
+      theoremConstants(task.shape, task.options, task.schedule.receipt.step(kOracleStep).rho);
   return certify(task, task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
                                                       : solvePure(task, constants, x));
 }

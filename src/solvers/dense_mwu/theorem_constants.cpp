@@ -6,13 +6,13 @@
 namespace plp::mwu {
 namespace {
 
-// An absurd tolerance or `known` leaves every constant finite, and the bound vacuous.
-constexpr double kAstronomical = 1e100;
-
 // Every feasible problem has a width of 1 or more.
 double asWidth(double width) { return std::clamp(width, 1.0, kAstronomical); }
 
 double asRounds(double rounds) { return std::clamp(std::ceil(rounds), 1.0, kAstronomical); }
+
+// MaxEstimator may be this many times too high.
+constexpr double kOverestimate = 4;
 
 // Sets the cost of the paper's epsilon' = epsilon / (divisor sqrt(T ln 1/delta)), at epsilon'^2 / 8
 // a round, and s = factor (ln d + ln(T / beta)) / epsilon'.

@@ -20,8 +20,8 @@ struct TheoremConstants {
 // The paper's Delta is this many times width / s.
 inline constexpr double kPaperLooseness = 3;
 
-// MaxEstimator may be this many times too high.
-inline constexpr double kOverestimate = 4;
+// An absurd tolerance or `known` leaves every constant below this, and the bound vacuous.
+inline constexpr double kAstronomical = 1e100;
 
 // For a mixed problem, the oracles, the final scale and MaxEstimator each get this share of beta.
 inline constexpr double kShareOfBeta = 1.0 / 3;

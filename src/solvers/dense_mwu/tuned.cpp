@@ -14,7 +14,7 @@ namespace plp::mwu {
 namespace {
 
 // eta t at the end of each stage: a load 1 / this below the threshold has 1 / e of the cap.
-// Quality is flat from half to twice these.
+// Quality changes little within a factor of two of these.
 constexpr double kPureSharpness = 25;
 constexpr double kMixedSharpness = 50;
 // Added to both sides of a mixed score, where a load is about 1. It keeps the sensitivity low, and
@@ -25,7 +25,8 @@ constexpr double kLargestCorrection = 8;
 // The share of s rows whose largest entry may be clamped.
 constexpr double kClampedShare = 0.2;
 
-// In octaves. The first covers any units; the second also caps how fast a variable can run away.
+// In octaves. The first covers any units; the second also caps how fast a variable can run away;
+// the last resolves the objective to 0.3%.
 constexpr Grid kFirstScales{-100, 100, 401};
 constexpr Grid kStageScales{-20, 20, 321};
 constexpr Grid kFinalScales{-2, 2, 1025};

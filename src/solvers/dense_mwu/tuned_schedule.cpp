@@ -35,6 +35,8 @@ constexpr double kMostMixedShare = 0.3;
 // A mixed score is a difference of two sums, and needs more.
 constexpr double kPureSignal = 1000;
 constexpr double kMixedSignal = 2500;
+// With half of the rows below this, even the narrowest width leaves the oracle mostly noise.
+constexpr double kSignalForTarget = 100;
 
 // More rounds resolve x more finely and leave each less budget. Quality is flat around this many
 // per square root of s / noise. The upper limit is for speed, and yields to many variables.
@@ -50,8 +52,8 @@ constexpr double kHeat = 0.3;
 constexpr double kNarrowest = 2;
 constexpr double kWidest = 1024;
 
-// Standard deviations of the certificate, and temperatures of the final scale, kept in hand. About
-// one solve in fifty then ends uncertified by bad luck.
+// Standard deviations of the certificate, and temperatures of the final scale, kept in hand. Few
+// solves then end uncertified by bad luck.
 constexpr double kSafety = 2;
 
 // The noise, in rows, of a release that spent the whole budget.
@@ -73,7 +75,6 @@ int64_t roundsOf(const Shape& shape, const Options& options, const Receipt& rece
 
 int64_t tunedS(const Shape& shape, const Options& options, const Receipt& receipt, Side side) {
   const auto rows = static_cast<double>(shape.rows(side));
-
   const double share = options.target ? kShareForTarget : options.maxViolated;
   const double s =
       shape.kind == Kind::Mixed
@@ -129,8 +130,9 @@ Schedule scheduleTuned(const Shape& shape, const Options& options) {
       add(kEnoughStep, Mechanism::Exponential, 1, kEnoughShare);
       add(kRoundingStep, Mechanism::Exponential, 1, kRoundingShare);
     }
-    if (shape.kind == Kind::Packing)
+    if (shape.kind == Kind::Packing) {
       add(kRunawayStep, Mechanism::Gaussian, kSuspects, kRunawayShare);
+    }
   }
   add(kCertificateStep, Mechanism::Gaussian, 1, kCertificateShare);
   scheduleStages(shape, options, left, kOracleStep, schedule);
@@ -138,7 +140,7 @@ Schedule scheduleTuned(const Shape& shape, const Options& options) {
   // The final scale then aims at half of the allowance or more. With a target there is no such
   // step, and the oracle alone must be heard.
   schedule.fewestViolations =
-      options.target ? kPureSignal * noiseOf(receipt) / 10 : 2 * finalMargin(receipt, options.beta);
+      options.target ? kSignalForTarget * noiseOf(receipt) : 2 * finalMargin(receipt, options.beta);
   return schedule;
 }
 

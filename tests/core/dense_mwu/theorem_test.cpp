@@ -42,6 +42,19 @@ TEST_CASE("Algorithms 1 and 2 have the same T, with alpha squared, and covering 
   CHECK(packing.vacuous);
 }
 
+TEST_CASE("absurd options give a vacuous bound with finite figures") {
+  for (const Kind kind : {Kind::Packing, Kind::Mixed}) {
+    const Shape shape{kind, 1000, kind == Kind::Mixed ? 1000 : 0, 3};
+    for (const Options& options :
+         {theorem(1, 1e-300, {}, maxEntry(1, 1)), theorem(1e-300, 0.5, {}, {}),
+          theorem(1, 0.5, 1e300, maxEntry(1e300, 1e300))}) {
+      const TheoremBound bound = *scheduleDenseMwu(shape, options).theorem;
+      CHECK(bound.vacuous);
+      CHECK(std::isfinite(bound.rounds * bound.violations));
+    }
+  }
+}
+
 TEST_CASE("epsilon' is the paper's until that would overspend, and the final scale is charged") {
   const Shape shape{Kind::Mixed, 1000, 1000, 3};
   const auto receiptAt = [&](double epsilon) {
