@@ -42,7 +42,7 @@ export function buildProbe({ faulty }) {
     {
       name: "watch.cpp",
       text: readFileSync(`${WATCH}.cpp`, "utf8"),
-      compiler: compilerOf("samplers.cpp"),
+      compiler: compilerOf("embind.cpp"),
     },
   ];
   const stamp = createHash("sha256")

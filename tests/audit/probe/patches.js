@@ -81,7 +81,11 @@ export const PRIVACY_FAULTS = Object.keys(FAULTS).filter((fault) => fault !== NO
 export const FAULT_PATCHES = Object.entries(FAULTS).flatMap(([fault, patches]) =>
   patches.map((patch) => ({
     ...patch,
-    add: patch.add.replaceAll("PLANTED", `audit::planted("${fault}")`),
+    // Asked once, since some patches sit in the kernels' inner loops.
+    add: patch.add.replaceAll(
+      "PLANTED",
+      `[] { static const bool on = audit::planted("${fault}"); return on; }()`,
+    ),
   })),
 );
 

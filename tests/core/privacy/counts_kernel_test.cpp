@@ -100,7 +100,7 @@ double moveOf(const PrivateSums& before, const PrivateSums& after) {
   return std::sqrt(squares) / before.sensitivity;
 }
 
-constexpr uint64_t kWalks = 150;
+constexpr uint64_t kWalks = 250;
 constexpr int kSteps = 12;
 enum class Kinds { OneSided, All };
 
@@ -137,8 +137,7 @@ PrivateCounts ofEach(const Walk& walk, const PrivateRows& rows) {
   return countViolationsOfEach(rows, walk.candidates, walk.sample);
 }
 
-// Rows past their bound by more than `margin`, in the caller's numbers and in wider arithmetic. A
-// packing load that underflows a double is 0 to the caller too.
+// Rows past their bound by more than `margin`, in the caller's numbers and in wider arithmetic.
 int64_t violatedBy(const Walk& walk, const Vector& x, long double margin) {
   int64_t violated = 0;
   for (const auto& [side, entries, bounds] : walk.sides) {
@@ -149,7 +148,7 @@ int64_t violatedBy(const Walk& walk, const Vector& x, long double margin) {
       }
       const long double bound =
           static_cast<long double>(bounds[row]) * edgeOf(side, walk.tolerance);
-      const bool over = sum > bound * (1 + margin) && sum > 1e-320L;
+      const bool over = sum > bound * (1 + margin);
       violated += (side == Side::Packing ? over : sum < bound * (1 - margin)) ? 1 : 0;
     }
   }
@@ -161,6 +160,9 @@ int64_t violatedBy(const Walk& walk, const Vector& x, long double margin) {
 TEST_CASE("replacing a row moves each violation count by at most 1") {
   checkSensitivity(Kinds::All, along);
   checkSensitivity(Kinds::All, ofEach);
+  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
+    return countViolations(rows, walk.chain, walk.sample, walk.aim + 2);
+  });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
     return countImbalance(rows, walk.chain, walk.sample);
   });
@@ -229,6 +231,19 @@ TEST_CASE("a count is never below the count in the caller's own numbers") {
       REQUIRE(ofChain.values[k] == ofLinks.values[k]);
       REQUIRE(ofCandidates.values[k] >= violatedBy(walk, walk.candidates[k], kTie));
     }
+  }
+}
+
+// The cut-off lets other rows decide which links a row is judged at. That must change no verdict.
+TEST_CASE("a count that is cut off is the least of the count and the cut-off") {
+  for (uint64_t seed = 0; seed < 4 * kWalks; ++seed) {
+    CAPTURE(seed);
+    const Walk walk = walkOf(seed, Kinds::OneSided);
+    const PrivateRows rows = walk.loaded();
+    const auto most = static_cast<int64_t>(walk.aim + 1);
+    Integers expected = countViolationsOfEach(rows, walk.chain).values;
+    for (int64_t& count : expected) count = std::min(count, most);
+    REQUIRE(countViolations(rows, walk.chain, {}, static_cast<double>(most)).values == expected);
   }
 }
 
