@@ -24,7 +24,9 @@ class RowJudge {
   size_t listViolated(const RowBlock& block, size_t candidate, RowList& list);
 
  private:
-  // A float product is within this share of the exact one: 2^-24 for each of kMaxCols terms.
+  // A float product is within this share of the double one: 2^-24 for each of kMaxCols terms. So
+  // every verdict is the double product's, which never falls as x rises. Privacy rests on that: a
+  // search along a chain then finds the same link wherever other rows made it start.
   static constexpr float kFloatError = 1.0F / 1024;
 
   [[nodiscard]] const float* floatsOf(size_t candidate) const {

@@ -26,7 +26,7 @@ class LoadTable {
   static constexpr double kUnit = 1 << 20;
   // Loads from 2^-8 to 2^8, by a float's exponent and top mantissa bits. Others use the end cells.
   static constexpr int kOctaves = 16;
-  static constexpr int kCellBits = 7;
+  static constexpr int kCellBits = 8;
   static constexpr int kCells = kOctaves << kCellBits;
   static constexpr int kShift = 23 - kCellBits;
   static constexpr int kFirstKey = (127 - kOctaves / 2) << kCellBits;

@@ -9,36 +9,44 @@
 namespace plp::load_share {
 namespace {
 
-// The values below come from a search over real and generated instances; quality is flat within
-// about 20% of each. First and last values glide into each other over the rounds.
+// The values below come from a search over real and generated instances; they glide from
+// their first to their last value over the rounds.
 
 // The band starts wide and nearly convex, and ends close to the true count.
-constexpr double kFirstSharpness = 5;
-constexpr double kLastSharpness = 38;
-constexpr double kFirstFade = 0.26;
-constexpr double kLastFade = 0.65;
-constexpr double kTally = 0.2;
+constexpr double kFirstSharpness = 7;
+constexpr double kLastSharpness = 65;
+constexpr double kFirstFade = 0.2;
+constexpr double kLastFade = 0.7;
+constexpr double kTally = 0.33;
 // A clearer signal affords a sharper band.
-constexpr double kSharpPower = 0.08;
+constexpr double kSharpPower = 0.05;
+
+// Where loads differ little, the usual band would hold most rows. It then narrows, as far as the
+// load table resolves, until it holds this many times the count and these many sigmas a variable.
+constexpr double kCrowdedCount = 5;
+constexpr double kCrowdedNoise = 3;
+constexpr double kFocusRate = 0.2;
+constexpr double kMostFocus = 4;
 
 // The working count: a share of the aim, plus a multiple of the length of a round's noise.
-constexpr double kCountShare = 0.85;
-constexpr double kFirstNoiseCount = 1;
+constexpr double kCountShare = 0.95;
+constexpr double kFirstNoiseCount = 1.4;
 constexpr double kLastNoiseCount = 0.01;
 
 // Shares are stretched so that rows use their whole say. Shortening them again tilts the gradient,
 // so the stretch falls, down to none, as the signal grows.
-constexpr double kStretch = 7.5;
-constexpr double kStretchPower = 0.55;
+constexpr double kStretch = 5.8;
+constexpr double kStretchPower = 0.52;
 // Variables with a small spend speak louder, by about its inverse square root.
-constexpr double kEmphasis = 0.5;
-constexpr double kEmphasisFloor = 0.03;
+constexpr double kEmphasis = 0.45;
+constexpr double kEmphasisFloor = 0.035;
 
-constexpr double kFirstRate = 2.7;
-constexpr double kLastRate = 0.5;
+constexpr double kFirstRate = 3.4;
+constexpr double kLastRate = 0.58;
 constexpr double kScaleRate = 1;
 // The rate when the count is clearly off by a factor of 4 or more.
 constexpr double kLeap = 4;
+// The first part of the rounds, in which a column in the wrong unit is dealt with.
 constexpr double kEarly = 0.2;
 // The last part of the rounds, which the answer averages.
 constexpr double kAveraged = 0.25;
@@ -54,9 +62,9 @@ double signalOf(const Task& task, double count) {
   return count / (roundNoise(task) * task.shape.cols);
 }
 
-Band bandAt(const Task& task, double progress) {
+Band bandAt(const Task& task, double progress, double focus) {
   const double signal = std::clamp(signalOf(task, workingCount(task, 1)), 0.1, 100.0);
-  return {glide(kFirstSharpness, kLastSharpness * std::pow(signal, kSharpPower), progress),
+  return {focus * glide(kFirstSharpness, kLastSharpness * std::pow(signal, kSharpPower), progress),
           glide(kFirstFade, kLastFade, progress), kTally};
 }
 
@@ -78,10 +86,15 @@ Reading read(const Task& task, const Walker& walker, const Band& band, int64_t r
           .release(sumShares(task.rows, {walker.x(), walker.x() * voice, {&table}, sample}));
 
   const double rowsPerTally = std::sqrt(2.0) / band.tally / share;
-  const double violatedLessHolding = sums[cols] * rowsPerTally;
-  return {sums.head(cols) / voice / share, sigma / voice / share,
-          (static_cast<double>(task.shape.rows()) + violatedLessHolding) / 2,
-          sigma * rowsPerTally / 2, count / 4 / stretch};
+  const double violated = (static_cast<double>(task.shape.rows()) + sums[cols] * rowsPerTally) / 2;
+  const double enough =
+      std::max(kCrowdedCount * std::max(count, violated) * share, kCrowdedNoise * sigma * cols);
+  return {.pull = sums.head(cols) / voice / share,
+          .noise = sigma / voice / share,
+          .violated = violated,
+          .violatedNoise = sigma * rowsPerTally / 2,
+          .crowding = std::clamp(sums.head(cols).sum() / enough, 0.5, 4.0),
+          .faintest = count / 4 / stretch};
 }
 
 // The step in log-scale, towards more violations, that brings their count nearer to `wanted`.
@@ -127,12 +140,16 @@ Descent descend(const Task& task, const Start& start) {
   Walker walker(start);
   Descent sum{Vector::Zero(task.shape.cols), 0};
   double averaged = 0;
+  double focus = 1;
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
-    const Band band = bandAt(task, progress);
+    const Band band = bandAt(task, progress, focus);
     const Reading reading = read(task, walker, band, round);
     walker.turn(reading, glide(kFirstRate, kLastRate, progress), progress < kEarly);
     walker.rescale(scaleStep(task, walker.x(), reading, band, progress));
+
+    if (progress > kEarly)
+      focus = std::clamp(focus * std::pow(reading.crowding, kFocusRate), 1.0, kMostFocus);
 
     if (progress > 1 - kAveraged) {
       sum.x += walker.x();

@@ -13,11 +13,14 @@ namespace {
 constexpr double kHeadStart = 3;
 // Below the true rate of exchange, so that no objective makes up for passing the aim.
 constexpr double kPriceShare = 0.5;
-constexpr double kSlopeShare = 1;
+
 // Ties make the rounds overstate the slope. It is taken as at most this many times the allowance.
 constexpr double kSteepestPrice = 3;
+// The polish reads enough rows for the allowance to stand this many temperatures clear. Its links
+// span a quarter of the objective each way, about 0.4% apart.
 constexpr double kPolishClearance = 40;
 constexpr int kPolishLinks = 128;
+// In octaves. No bound that matters lies further off.
 constexpr double kFarthestMatch = 150;
 
 // The final scale's grid has steps of 1/256 octave near the rounds' own scale, widening to reach
@@ -164,7 +167,7 @@ Answer finish(const Task& task, const Start& start, const Descent& descent) {
 
   const Ray ray(start.variables, directions[best]);
   const double octaves = findFinalScale(task, ray, centres[best]);
-  return certifyBest(task, ladderAround(task, ray, octaves, kSlopeShare * descent.slope));
+  return certifyBest(task, ladderAround(task, ray, octaves, descent.slope));
 }
 
 }  // namespace plp::load_share

@@ -9,27 +9,37 @@
 namespace plp::load_share {
 namespace {
 
+// Violated rows keep pulling for longer than in packing or covering: the aim is to meet them all.
 constexpr double kMixFirstSharpness = 4;
 constexpr double kMixLastSharpness = 20;
 constexpr double kMixFirstFade = 0.1;
 constexpr double kMixLastFade = 0.5;
+
+// While the band holds this many sigmas of rows for each variable, it can afford to narrow further:
+// by this much in all, and no finer than the load table's cells.
+constexpr double kCrowded = 4;
+constexpr double kMostFocus = 4;
+
+// Shares are stretched so that rows use their whole say; steps are damped by this many sigmas.
 constexpr double kMixStretch = 3;
 constexpr double kMixDoubt = 2;
+// Steps, in band widths.
 constexpr double kMixFirstRate = 3;
 constexpr double kMixLastRate = 2;
 constexpr double kMixMomentum = 0.5;
-constexpr double kMixAveraged = 0.25;
+// The last part of the rounds, which the answer averages.
+constexpr double kMixAveraged = 0.2;
+// A round reads enough rows for the allowance to stand this many sigmas clear.
 constexpr double kMixClearance = 100;
 
-// The final scale's candidates: 1/64 octave apart, half an octave each way.
-constexpr int kFinalLinks = 65;
+// The final scale's candidates: 1/512 octave apart, a quarter octave each way.
+constexpr int kFinalLinks = 257;
 
 Answer finishMixed(const Task& task, const Vector& x) {
-  const Chain chain = Ray(task.variables, x).chain(-0.5, 0.5, kFinalLinks);
+  const Chain chain = Ray(task.variables, x).chain(-0.25, 0.25, kFinalLinks);
   ExponentialMechanism mechanism(task.accountant, kFinalStep);
-  // The rounds balanced the sides already, so a link an eighth of an octave off must be clearly
-  // better to win.
-  const Vector bonus = -Vector::LinSpaced(kFinalLinks, -16, 16).abs() * mechanism.temperature();
+  // The rounds balanced the sides already, so a link far off must be clearly better to win.
+  const Vector bonus = -Vector::LinSpaced(kFinalLinks, -12, 12).abs() * mechanism.temperature();
   const PrivateScores scores = fewestViolationsScores(countViolations(task.rows, chain));
   return certify(task, chain[mechanism.select(withBonus(scores, bonus))]);
 }
@@ -44,9 +54,10 @@ Answer solveMixed(const Task& task) {
   Vector velocity = Vector::Zero(cols);
   Vector sum = Vector::Zero(cols);
   double averaged = 0;
+  double focus = 1;
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
-    const Band band{glide(kMixFirstSharpness, kMixLastSharpness, progress),
+    const Band band{focus * glide(kMixFirstSharpness, kMixLastSharpness, progress),
                     glide(kMixFirstFade, kMixLastFade, progress), 0};
     const LoadTable packing = band.table(Side::Packing);
     const LoadTable covering = band.table(Side::Covering);
@@ -62,6 +73,9 @@ Answer solveMixed(const Task& task) {
     velocity = kMixMomentum * velocity + (1 - kMixMomentum) * push.min(1).max(-1);
     x *= (glide(kMixFirstRate, kMixLastRate, progress) / band.sharpness * velocity).exp();
     x = task.variables.clamp(x.min(kLargestValue));
+    if (progress > 0.3 && (up + down).sum() > kCrowded * sigma * cols) {
+      focus = std::min(kMostFocus, focus * std::pow(kMostFocus, 2.0 / static_cast<double>(rounds)));
+    }
 
     if (progress > 1 - kMixAveraged) {
       sum += x.min(kLargestValue);

@@ -11,25 +11,42 @@ namespace {
 // The level is the edge of a cell, up to this share above the exact one.
 constexpr double kLevelSlack = 1.0 / 128;
 
+// The values below come from a search over real and generated elections.
+
+// The part of a row's say that goes to counting the uncovered rows.
 constexpr double kCoverTally = 0.35;
+// A variable is a close call if its gain is within these many sigmas, plus this share of its cost,
+// of breaking even. The clearest cases keep this much of a voice.
 constexpr double kContestNoise = 2.2;
 constexpr double kContestCost = 0.3;
 constexpr double kQuietest = 0.35;
+// The length that an uncovered row aims for. Above 1 such rows are shortened, which costs less
+// than the noise would.
 constexpr double kOutVoice = 2;
-constexpr double kInVoice = 1;
-constexpr double kCoverFirstRate = 1.4;
-constexpr double kCoverLastRate = 1;
-constexpr double kFirstConviction = 1.6;
-constexpr double kLastConviction = 7;
-constexpr double kFirstExcess = 2;
-constexpr double kForgetting = 0.1;
+
+// Steps in log-odds: their rate, their damping by gain and by noise, and their limit.
+constexpr double kCoverRate = 1.2;
 constexpr double kGainDamping = 0.3;
 constexpr double kNoiseDamping = 2;
 constexpr double kCoverLongestStep = 1.2;
+constexpr double kForgetting = 0.1;
+// The limit on log-odds, which lets choices harden only slowly.
+constexpr double kFirstConviction = 1.6;
+constexpr double kLastConviction = 7;
+// Keeps every y above 2^-8, where the load table ends.
+constexpr double kDeepestDoubt = 5.4;
+
+// The expected count starts at this multiple of the aim, and closes this much of its gap a round.
+constexpr double kFirstExcess = 2;
 constexpr double kCountRate = 0.7;
+
+// How far the count and the gains stray from their linear prediction as the chances move, and how
+// the gains grow with the count.
 constexpr double kCountDrift = 0.12;
 constexpr double kGainDrift = 0.3;
 constexpr double kGainGrowth = 0.3;
+
+// A round reads enough rows for the aim to stand this many sigmas clear.
 constexpr double kCoverClearance = 100;
 
 Vector chanceOf(const Vector& logOdds, const Choices& choices) {
@@ -42,14 +59,14 @@ Vector chanceOf(const Vector& logOdds, const Choices& choices) {
 // so those that are out must share its say; it goes mostly to the ones that are close calls.
 Vector voices(const CoverBelief& belief, const Choices& choices, double aim, bool first) {
   const Vector out = 1 - belief.chance;
-  if (first) return belief.chance * kInVoice + out * kOutVoice / std::sqrt(out.size() / 4.0 + 1);
+  if (first) return belief.chance + out * kOutVoice / std::sqrt(out.size() / 4.0 + 1);
   const Vector breakEven = belief.price * choices.cost;
   const Vector lead = (belief.gain - breakEven) /
                       (kContestNoise * belief.gainVariance.sqrt() + kContestCost * breakEven);
   const Vector interest = (1 + lead.square()).rsqrt().max(kQuietest);
   const double squaredLength =
       ((out * interest).square() * belief.gain.max(0)).sum() / std::max(belief.uncovered, aim / 2);
-  return belief.chance * kInVoice +
+  return belief.chance +
          out * interest * std::min(1.0, kOutVoice / std::sqrt(squaredLength + 1e-9));
 }
 
@@ -71,8 +88,8 @@ void observe(const Task& task, double level, const Vector& voice, const Choices&
   const double rowsPerTally = std::sqrt(2.0) / kCoverTally / 2 / subset.share;
   const double count =
       sums[voice.size()] * rowsPerTally + static_cast<double>(task.shape.rows()) / 2;
-  const double countVariance =
-      std::pow(sigma * rowsPerTally, 2) + count * (1 / subset.share - 1) * (count > 0);
+  const double samplingVariance = std::max(count, 0.0) * (1 / subset.share - 1);
+  const double countVariance = std::pow(sigma * rowsPerTally, 2) + samplingVariance;
   const double countTrust = belief.uncoveredVariance / (belief.uncoveredVariance + countVariance);
   belief.uncovered += countTrust * (count - belief.uncovered);
   belief.uncoveredVariance = countTrust * countVariance;
@@ -84,11 +101,11 @@ Vector stepped(const Vector& logOdds, const CoverBelief& belief, const Choices& 
   const Vector breakEven = price * choices.cost;
   const Vector lead = (belief.gain - breakEven) / (breakEven + kGainDamping * belief.gain.max(0) +
                                                    kNoiseDamping * belief.gainVariance.sqrt());
-  const Vector step = glide(kCoverFirstRate, kCoverLastRate, progress) * lead;
+  const Vector step = kCoverRate * lead;
   const double conviction = glide(kFirstConviction, kLastConviction, progress);
   return ((1 - kForgetting) * logOdds + step.min(kCoverLongestStep).max(-kCoverLongestStep))
       .min(conviction)
-      .max(-conviction);
+      .max(-std::min(conviction, kDeepestDoubt));
 }
 
 // The price, within a factor 2 of the last, whose step comes nearest to the count or the target.

@@ -11,17 +11,26 @@
 namespace plp::load_share {
 namespace {
 
+// Sets are drawn with each gain varied by this many of its sigmas, and each merit by this share.
+// Variables that the rounds favoured keep an advantage, since gains are not independent.
 constexpr int kDraws = 96;
 constexpr double kGainJitter = 0.6;
 constexpr double kOrderJitter = 0.08;
 constexpr double kChanceBias = 0.7;
-constexpr double kCountJitter = 1;
+// Every fourth set aims this many times further on the safe side, in case the count was far off.
+constexpr double kWideJitter = 5;
+
+// Below the true rate of exchange, so that no saving makes up for passing the aim.
 constexpr double kCoverPriceShare = 0.4;
-constexpr double kFamilyPriceShare = 1;
+// Whole sets are preferred to fractions by this many temperatures.
 constexpr double kSetHeadStart = 3;
-constexpr double kRungGap = 1.5;
-constexpr double kFarRung = 2.5;
+
+// In rung noises. Sets are coarse and mostly fall short of the aim, so it is a little higher.
 constexpr double kSetDaring = 0.5;
+constexpr double kRungGap = 1.5;
+// In gaps. The safest rung is a fallback: it is seldom used, and must not fail.
+constexpr double kFarRung = 5;
+constexpr double kSafeDoubt = 0.5;
 
 // Varies the candidates. It is public and needs no secrecy: it touches released values only.
 class Jitter {
@@ -78,7 +87,7 @@ std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
                                   const CoverBelief& belief, double aim) {
   const Vector gain = belief.gain.max(0);
   const double uncoveredByNone = belief.uncovered + (gain * belief.chance).sum();
-  const double countNoise = kCountJitter * (std::sqrt(belief.uncoveredVariance) + aim / 20);
+  const double countNoise = std::sqrt(belief.uncoveredVariance) + aim / 20;
   Jitter jitter;
   std::vector<Vector> sets;
   for (int draw = 0; draw < kDraws; ++draw) {
@@ -94,7 +103,8 @@ std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
           std::exp(spread * kOrderJitter * jitter() + kChanceBias * (2 * belief.chance[j] - 1));
     }
     const std::vector<int> order = ranked(merit, choices);
-    const double goal = aim + countNoise * jitter() * (draw % 4 == 0 ? 3 : 1);
+    const double goal =
+        aim + countNoise * (draw % 4 == 0 ? -kWideJitter * std::abs(jitter()) : jitter());
     const Vector x = choices.x(
         task.options.target
             ? pickToAfford(order, choices, *task.options.target - task.variables.value(choices.off))
@@ -130,7 +140,9 @@ Chain equalValues(const Task& task, double level) {
 
 // Adds the variables that cover about `rows` more at the least cost.
 Vector safer(Vector x, double rows, const Choices& choices, const CoverBelief& belief) {
-  const Vector gain = belief.gain.max(1e-3);
+  // The best of many noisy gains flatters, so each is marked down.
+  const Vector gain =
+      (belief.gain - kSafeDoubt * belief.gainVariance.sqrt()).max(belief.gain / 4).max(1e-3);
   while (rows > 0 && (x < choices.on).any()) {
     Eigen::Index best = 0;
     (x < choices.on).select(gain.min(rows) / choices.cost, -1).maxCoeff(&best);
@@ -183,12 +195,10 @@ Answer finishSetCover(const Task& task, double level, const CoverBelief& belief)
   const std::vector<Chain> families = {prefixes(task, order, level), equalValues(task, level),
                                        prefixes(task, order, level / 2)};
   const double price = kCoverPriceShare * belief.price;
-  const size_t family =
-      chooseChain(task, families, kFamilyPriceShare * belief.price, kSetHeadStart);
+  const size_t family = chooseChain(task, families, belief.price, kSetHeadStart);
   if (family > 0) candidates = families[family];
   candidates.push_back(choices.on);
-  const Vector x =
-      chooseSet(task, candidates, aim, family > 0 ? kFamilyPriceShare * belief.price : price);
+  const Vector x = chooseSet(task, candidates, aim, family > 0 ? belief.price : price);
 
   const double gap = kRungGap * rungNoise(task);
   const Vector safe = safer(x, gap, choices, belief);

@@ -5,17 +5,24 @@
 namespace plp::load_share {
 namespace {
 
-// The step's damping: a share of the average spend, and a multiple of the noise. Without them a
-// variable with a tiny spend would take huge steps on noise alone.
+// The step's damping: a share of the average spend, a multiple of the noise, and a multiple of the
+// pull that is due. The first two keep a variable with a tiny spend from leaping on noise alone;
+// the last keeps the steps stable where there is next to no noise.
 constexpr double kSpendFloor = 0.015;
-constexpr double kDoubt = 5;
-constexpr double kMomentum = 0.25;
+constexpr double kDoubt = 6.5;
+constexpr double kCalm = 2.7;
+// A variable that keeps being pushed one way speeds up, and one that is turned back slows down.
+constexpr double kPaceRate = 0.5;
+constexpr double kFastestPace = 2;
+constexpr double kSlowestPace = 0.1;
+constexpr double kPaceDoubt = 2.7;  // in sigmas: smaller pushes leave the pace alone
+constexpr double kMomentum = 0.2;
 // In log x. Longer steps carry rows across the whole band.
-constexpr double kLongestStep = 0.55;
+constexpr double kLongestStep = 0.5;
 // A pull this many sigmas from its due is real.
 constexpr double kHeardDoubt = 2;
 // Of a variable's spend at the start, or of an even share if that is less.
-constexpr double kLeastShare = 0.01;
+constexpr double kLeastShare = 0.008;
 // Keeps divisions finite when every cost or spend is 0.
 constexpr double kTiny = 1e-200;
 
@@ -39,6 +46,7 @@ Walker::Walker(const Start& start)
       costs_(start.variables.objective / std::max(start.variables.objective.maxCoeff(), kTiny)),
       x_(start.x.min(kLargestValue)),
       velocity_(Vector::Zero(x_.size())),
+      pace_(Vector::Ones(x_.size())),
       free_(!start.loose && start.variables.lower < start.variables.upper),
       floor_(kLeastShare * spend().min(1 / static_cast<double>(x_.size()))) {}
 
@@ -51,17 +59,22 @@ void Walker::turn(const Reading& reading, double rate, bool early) {
   const Vector shares = spend();
   const double pull = std::max(free_.select(reading.pull, 0).sum(), reading.faintest);
   mass_ = mass_ == 0 ? pull : (mass_ + pull) / 2;
-  const Vector stiffness =
-      mass_ * (shares + kSpendFloor / static_cast<double>(x_.size())) + kDoubt * reading.noise;
+  const Vector stiffness = kCalm * mass_ * (shares + kSpendFloor / static_cast<double>(x_.size())) +
+                           kDoubt * reading.noise;
 
   // The pull per spend at which the pushes, together, leave the objective as it is.
   const Vector weight = free_.select(shares / stiffness, 0);
   const double balanced = (weight * reading.pull).sum() / ((weight * shares).sum() + kTiny);
   const Vector due = (balanced > 0 ? std::min(balanced, 1e3 * pull) : pull) * shares;
-  velocity_ = kMomentum * velocity_ + (1 - kMomentum) * gain_ * (due - reading.pull) / stiffness;
+  const Vector push = gain_ * (due - reading.pull) / stiffness;
+  const Vector agreement =
+      push * velocity_ /
+      (push.square() + velocity_.square() + (kPaceDoubt * reading.noise / stiffness).square());
+  pace_ = (pace_ * (kPaceRate * agreement).exp()).min(kFastestPace).max(kSlowestPace);
+  velocity_ = kMomentum * velocity_ + (1 - kMomentum) * push;
 
   Vector factor =
-      (costs_ > 0).select((rate * velocity_).min(kLongestStep).max(-kLongestStep).exp(), 1);
+      (costs_ > 0).select((rate * pace_ * velocity_).min(kLongestStep).max(-kLongestStep).exp(), 1);
   if (early && start_.packing) factor = factor.min(reliefFrom(reading, shares));
   const Vector doubt = kHeardDoubt * reading.noise;
   // A packing variable that still loads the band has no floor, however little it is worth.

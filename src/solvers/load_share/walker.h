@@ -10,6 +10,7 @@ struct Reading {
   Vector noise;  // of each pull
   double violated;
   double violatedNoise;
+  double crowding;  // the band's rows, against the most that are of use
   double faintest;  // a total pull below this is taken to be noise
 };
 
@@ -43,6 +44,7 @@ class Walker {
   Vector costs_;
   Vector x_;
   Vector velocity_;
+  Vector pace_;
   Flags free_;    // neither held by a bound nor running away
   Vector floor_;  // the least spend, from which a variable can still come back
   double mass_ = 0;
