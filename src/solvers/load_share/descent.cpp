@@ -23,7 +23,7 @@ constexpr double kSharpPower = 0.05;
 
 // Where loads differ little, the usual band would hold most rows. It then narrows, as far as the
 // load table resolves, until it holds this many times the count and these many sigmas a variable.
-constexpr double kCrowdedCount = 5;
+constexpr double kCrowdedCount = 3.5;
 constexpr double kCrowdedNoise = 3;
 constexpr double kFocusRate = 0.2;
 constexpr double kMostFocus = 4;

@@ -114,6 +114,11 @@ Answer finishAtTarget(const Task& task, const Start& start, const std::vector<Ve
 
 }  // namespace
 
+double enoughPrice(double price, double temperature, double objective) {
+  constexpr double kResolution = 0.003;  // of the objective, for one temperature
+  return std::min(price, temperature / (kResolution * objective));
+}
+
 size_t chooseChain(const Task& task, const std::vector<Chain>& chains, double price,
                    double headStart) {
   ExponentialMechanism mechanism(task.accountant, kPolishStep);
@@ -162,8 +167,9 @@ Answer finish(const Task& task, const Start& start, const Descent& descent) {
                                kPolishLinks));
   }
   const double slope = std::min(descent.slope, kSteepestPrice * task.allowed());
-  const size_t best = chooseChain(task, chains, kPriceShare * slope / std::max(movable, 1e-300),
-                                  kHeadStart + std::log(chains.size()));
+  const double price = enoughPrice(kPriceShare * slope / std::max(movable, 1e-300),
+                                   noiseOf(task, kPolishStep), movable);
+  const size_t best = chooseChain(task, chains, price, kHeadStart + std::log(chains.size()));
 
   const Ray ray(start.variables, directions[best]);
   const double octaves = findFinalScale(task, ray, centres[best]);

@@ -18,7 +18,7 @@ constexpr double kMixLastFade = 0.5;
 // While the band holds this many sigmas of rows for each variable, it can afford to narrow further:
 // by this much in all, and no finer than the load table's cells.
 constexpr double kCrowded = 4;
-constexpr double kMostFocus = 4;
+constexpr double kMixMostFocus = 10;
 
 // Shares are stretched so that rows use their whole say; steps are damped by this many sigmas.
 constexpr double kMixStretch = 3;
@@ -74,7 +74,8 @@ Answer solveMixed(const Task& task) {
     x *= (glide(kMixFirstRate, kMixLastRate, progress) / band.sharpness * velocity).exp();
     x = task.variables.clamp(x.min(kLargestValue));
     if (progress > 0.3 && (up + down).sum() > kCrowded * sigma * cols) {
-      focus = std::min(kMostFocus, focus * std::pow(kMostFocus, 2.0 / static_cast<double>(rounds)));
+      focus = std::min(kMixMostFocus,
+                       focus * std::pow(kMixMostFocus, 2.0 / static_cast<double>(rounds)));
     }
 
     if (progress > 1 - kMixAveraged) {

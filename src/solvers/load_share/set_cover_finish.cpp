@@ -194,16 +194,20 @@ Answer finishSetCover(const Task& task, double level, const CoverBelief& belief)
   const std::vector<int> order = ranked(belief.gain.max(0) / choices.cost.max(1e-150), choices);
   const std::vector<Chain> families = {prefixes(task, order, level), equalValues(task, level),
                                        prefixes(task, order, level / 2)};
-  const double price = kCoverPriceShare * belief.price;
-  const size_t family = chooseChain(task, families, belief.price, kSetHeadStart);
+  const double spend = (choices.cost * belief.chance).sum();
+  const auto priceFor = [&](const char* step, double share) {
+    return enoughPrice(share * belief.price, noiseOf(task, step), spend);
+  };
+  const size_t family = chooseChain(task, families, priceFor(kPolishStep, 1), kSetHeadStart);
   if (family > 0) candidates = families[family];
   candidates.push_back(choices.on);
-  const Vector x = chooseSet(task, candidates, aim, family > 0 ? belief.price : price);
+  const Vector x =
+      chooseSet(task, candidates, aim, priceFor(kFinalStep, family > 0 ? 1 : kCoverPriceShare));
 
   const double gap = kRungGap * rungNoise(task);
   const Vector safe = safer(x, gap, choices, belief);
   return certifyBest(task, {riskier(x, gap, order, choices, belief), x, safe,
-                            safer(safe, kFarRung * gap, choices, belief)});
+                            safer(safe, std::max(kFarRung * gap, aim / 2), choices, belief)});
 }
 
 }  // namespace plp::load_share
