@@ -21,15 +21,15 @@ constexpr double kChanceBias = 0.7;
 constexpr double kWideJitter = 5;
 
 // Below the true rate of exchange, so that no saving makes up for passing the aim.
-constexpr double kCoverPriceShare = 0.4;
+constexpr double kCoverPriceShare = 0.27;
 // Whole sets are preferred to fractions by this many temperatures.
 constexpr double kSetHeadStart = 3;
 
 // In rung noises. Sets are coarse and mostly fall short of the aim, so it is a little higher.
-constexpr double kSetDaring = 0.5;
-constexpr double kRungGap = 1.5;
+constexpr double kSetDaring = 0.2;
+constexpr double kRungGap = 1.8;
 // In gaps. The safest rung is a fallback: it is seldom used, and must not fail.
-constexpr double kFarRung = 5;
+constexpr double kFarRung = 4;
 constexpr double kSafeDoubt = 0.5;
 
 // Varies the candidates. It is public and needs no secrecy: it touches released values only.
@@ -207,7 +207,7 @@ Answer finishSetCover(const Task& task, double level, const CoverBelief& belief)
   const double gap = kRungGap * rungNoise(task);
   const Vector safe = safer(x, gap, choices, belief);
   return certifyBest(task, {riskier(x, gap, order, choices, belief), x, safe,
-                            safer(safe, std::max(kFarRung * gap, aim / 2), choices, belief)});
+                            safer(safe, std::max(kFarRung * gap, aim / 8), choices, belief)});
 }
 
 }  // namespace plp::load_share
