@@ -7,7 +7,7 @@
 
 namespace plp {
 
-// Every `stride`-th pile, from pile `offset`.
+// Of every `stride` piles, `width` in a row, from pile `offset` and wrapping round.
 //
 // The deal ignores the rows' values, so for any one deal a replaced row stays in its pile, and each
 // sensitivity holds in a sample as it does for all rows. The deal is also the same in law for every
@@ -16,8 +16,11 @@ namespace plp {
 struct Sample {
   size_t stride = 1;
   size_t offset = 0;
+  size_t width = 1;
 
-  [[nodiscard]] bool takes(const RowBlock& block) const { return block.pile % stride == offset; }
+  [[nodiscard]] bool takes(const RowBlock& block) const {
+    return (block.pile + stride - offset) % stride < width;
+  }
 
   [[nodiscard]] int64_t rowsOf(const RowStore& store) const {
     size_t rows = 0;

@@ -40,6 +40,19 @@ inline float rowProduct(const RowBlock& block, size_t cols, size_t row, const fl
   return simd::sum(lanes);
 }
 
+// rowProduct of four dense rows, each with its own x. Done together, their latencies overlap.
+inline simd::Floats fourProducts(const std::array<const float*, 4>& rows,
+                                 const std::array<const float*, 4>& xs, size_t cols) {
+  std::array<simd::Floats, 4> lanes{};
+  for (size_t j = 0; j < cols; j += simd::kLanes) {
+    lanes[0] += simd::load(rows[0] + j) * simd::load(xs[0] + j);
+    lanes[1] += simd::load(rows[1] + j) * simd::load(xs[1] + j);
+    lanes[2] += simd::load(rows[2] + j) * simd::load(xs[2] + j);
+    lanes[3] += simd::load(rows[3] + j) * simd::load(xs[3] + j);
+  }
+  return simd::sums(lanes[0], lanes[1], lanes[2], lanes[3]);
+}
+
 // rowProduct for every row of the block.
 void blockProducts(const RowBlock& block, size_t cols, const float* x, BlockFloats& products);
 

@@ -23,6 +23,20 @@ RowJudge::RowJudge(const RowStore& store, double tolerance, const std::vector<Ve
   }
 }
 
+void RowJudge::judge(const RowBlock& block, const RowList& rows, const RowList& candidates,
+                     size_t count, RowList& violated) {
+  const auto row = [&](size_t k) { return &block.dense[rows[k] * cols_]; };
+  const auto x = [&](size_t k) { return floatsOf(candidates[k]); };
+  size_t k = 0;
+  for (; k + simd::kLanes <= count && rows[k + 3] < block.denseRows; k += simd::kLanes) {
+    simd::store(&products_[k], fourProducts({row(k), row(k + 1), row(k + 2), row(k + 3)},
+                                            {x(k), x(k + 1), x(k + 2), x(k + 3)}, cols_));
+  }
+  for (; k < count; ++k) products_[k] = rowProduct(block, cols_, rows[k], x(k));
+  for (k = 0; k < count; ++k)
+    violated[k] = violates(block, rows[k], candidates[k], products_[k]) ? 1 : 0;
+}
+
 size_t RowJudge::listViolated(const RowBlock& block, size_t candidate, RowList& list) {
   blockProducts(block, cols_, floatsOf(candidate), products_);
   size_t count = 0;

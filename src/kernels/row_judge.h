@@ -16,9 +16,9 @@ class RowJudge {
 
   RowJudge(const RowStore& store, double tolerance, const std::vector<Vector>& candidates);
 
-  [[nodiscard]] bool violates(const RowBlock& block, size_t row, size_t candidate) const {
-    return violates(block, row, candidate, rowProduct(block, cols_, row, floatsOf(candidate)));
-  }
+  // Sets violated[k] to whether candidates[k] violates rows[k], for `count` rows in rising order.
+  void judge(const RowBlock& block, const RowList& rows, const RowList& candidates, size_t count,
+             RowList& violated);
 
   // Lists the rows of a block that a candidate violates, and returns how many there are.
   size_t listViolated(const RowBlock& block, size_t candidate, RowList& list);

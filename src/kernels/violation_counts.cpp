@@ -26,9 +26,10 @@ class FlipFinder {
     size_t products = 0;
     for (size_t span = open_; span > 1; span -= span / 2, products += doubtful) {
       const auto half = static_cast<uint32_t>(span / 2);
-      for (size_t k = 0; k < doubtful; ++k) {
-        risks_[k] += judge_.violates(block, doubtful_[k], linkAt(risks_[k] + half - 1)) ? 0 : half;
-      }
+      for (size_t k = 0; k < doubtful; ++k)
+        links_[k] = static_cast<uint32_t>(linkAt(risks_[k] + half - 1));
+      judge_.judge(block, doubtful_, links_, doubtful, violated_);
+      for (size_t k = 0; k < doubtful; ++k) risks_[k] += (1 - violated_[k]) * half;
     }
     for (size_t k = 0; k < doubtful; ++k) ++flips_[risks_[k]];
     violatedAtRiskiest_ += static_cast<int64_t>(doubtful);
@@ -58,6 +59,8 @@ class FlipFinder {
   std::vector<int64_t> flips_;
   RowJudge::RowList doubtful_{};
   RowJudge::RowList risks_{};
+  RowJudge::RowList links_{};
+  RowJudge::RowList violated_{};
 };
 
 size_t workWith(const RowBlock& block, size_t extraProducts) {
@@ -87,10 +90,12 @@ PrivateCounts countAlong(const PrivateRows& rows, const Chain& chain, Sample sam
                                       std::vector<int64_t>& counts) {
   RowJudge::RowList doubtful;
   const size_t rows = judge.listViolated(block, counts.size(), doubtful);
-  for (size_t k = 0; k < rows; ++k) {
-    for (size_t candidate = 0; candidate < counts.size(); ++candidate) {
-      counts[candidate] += judge.violates(block, doubtful[k], candidate) ? 1 : 0;
-    }
+  RowJudge::RowList same;
+  RowJudge::RowList violated;
+  for (size_t candidate = 0; candidate < counts.size(); ++candidate) {
+    std::fill_n(same.begin(), rows, static_cast<uint32_t>(candidate));
+    judge.judge(block, doubtful, same, rows, violated);
+    for (size_t k = 0; k < rows; ++k) counts[candidate] += violated[k];
   }
   return rows * counts.size();
 }

@@ -19,6 +19,11 @@ void checkLength(const Vector& values, const std::string& name, Eigen::Index col
 
 }  // namespace
 
+Vector Variables::clamp(Vector x) const {
+  for (Eigen::Index j = 0; j < x.size(); ++j) x[j] = std::clamp(x[j], lower[j], upper[j]);
+  return x;
+}
+
 double Variables::value(const Vector& x) const {
   return std::min((objective * x).sum(), std::numeric_limits<double>::max());
 }

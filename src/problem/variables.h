@@ -18,7 +18,7 @@ struct Variables {
   Vector upper;
   std::vector<std::string> names;  // may be empty
 
-  [[nodiscard]] Vector clamp(const Vector& x) const { return x.max(lower).min(upper); }
+  [[nodiscard]] Vector clamp(Vector x) const;
   [[nodiscard]] double value(const Vector& x) const;
   // `variable 3` or `variable 3 ("milk")`.
   [[nodiscard]] std::string label(Eigen::Index column) const;

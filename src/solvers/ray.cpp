@@ -5,7 +5,10 @@
 namespace plp {
 
 Vector Ray::at(double octaves) const {
-  return variables_.clamp((direction_ * std::exp2(octaves)).min(kLargestValue));
+  const double scale = std::exp2(octaves);
+  Vector x = direction_;
+  for (double& value : x) value = std::min(value * scale, kLargestValue);
+  return variables_.clamp(std::move(x));
 }
 
 Chain Ray::chain(double from, double to, int links) const {

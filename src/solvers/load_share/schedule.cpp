@@ -53,10 +53,13 @@ int64_t roundsFor(const Shape& shape, double signal) {
 Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
   const double rows = static_cast<double>(task.shape.rows());
-  const double usable = std::min(count / needed, rows / kSampledPerVariable / task.shape.cols);
-  auto stride = static_cast<size_t>(std::max(1.0, usable));
-  for (const RowStore& store : task.rows.sides) stride = std::min(stride, store.piles);
-  const Sample sample{stride, static_cast<size_t>(turn) % stride};
+  const double share = std::max(needed / count, kSampledPerVariable * task.shape.cols / rows);
+  size_t piles = task.rows.sides[0].piles;
+  for (const RowStore& store : task.rows.sides) piles = std::min(piles, store.piles);
+  const auto width =
+      static_cast<size_t>(std::ceil(std::min(share, 1.0) * static_cast<double>(piles)));
+  // Each turn renews a third of the piles, so the rest are still in the processor's cache.
+  const Sample sample{piles, static_cast<size_t>(turn) * ((width + 2) / 3) % piles, width};
   return {sample,
           static_cast<double>(task.rows.count(sample)) / static_cast<double>(task.shape.rows())};
 }

@@ -24,7 +24,7 @@ struct Subset {
 };
 
 // A subset in which `count` of all rows still stand `clearance` times above noise of scale `noise`
-// and far above sampling error. `turn` picks among the disjoint ones.
+// and far above sampling error. Successive turns read different rows.
 Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn = 0);
 
 // sigma or the temperature of one use of a step, at sensitivity 1.
