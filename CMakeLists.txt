@@ -30,7 +30,8 @@ endif()
 
 file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
   src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
-  src/solvers/load_share/band.cpp src/problem/row_chunk.cpp)
+  src/solvers/load_share/band.cpp src/problem/row_chunk.cpp
+  src/problem/variables.cpp src/solvers/ray.cpp)
 file(GLOB_RECURSE COLD_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 list(REMOVE_ITEM COLD_SOURCES ${HOT_SOURCES})
 if(EMSCRIPTEN)
@@ -46,7 +47,7 @@ endforeach()
 if(EMSCRIPTEN)
   add_executable(core bindings/embind.cpp)
   target_link_libraries(core PRIVATE solver)
-  # Only the passes over rows and the samplers are hot; the rest is built for size.
+  # Only the passes over rows, the samplers and their set-up are hot; the rest is built for size.
   target_compile_options(hot PRIVATE -O2 -fno-unroll-loops -mbulk-memory)
   target_compile_options(solver PRIVATE -Oz -flto)
   target_compile_options(core PRIVATE -Oz -flto)

@@ -6,10 +6,12 @@ import { cpus } from "node:os";
 import { gzipSync } from "node:zlib";
 import { buildWasm } from "../../scripts/lib/build.js";
 import { inRoot } from "../../scripts/lib/project.js";
+import { assertClose } from "../support/validator.js";
 import { HIGHS_SETTINGS } from "./speed/exact-solvers.js";
 import { inChromium, inNode } from "./speed/runners.js";
 
-const SMALL = { rows: 20_000, cols: 32 };
+const SMALL = { rows: 4_000, cols: 32 };
+const TRIAL = { rows: 50_000, cols: 32 };
 const MEDIUM = { rows: 200_000, cols: 32 };
 const LARGE = { rows: 2_000_000, cols: 32 };
 const SPARSE = { rows: 1_000_000, cols: 500 };
@@ -18,7 +20,12 @@ const whole = (number) => Math.round(number).toLocaleString("en-US");
 const megabytes = (bytes) => (bytes === undefined ? "" : `${whole(bytes / 1e6)} MB`);
 const ratio = (value) => `${value.toFixed(1)} ×`;
 
-async function report({ measure, version }) {
+/** An exact solver that gave up early must not count as fast. */
+function assertAgree(results) {
+  for (const { value } of results) assertClose(value, results[0].value, 1e-5);
+}
+
+async function report({ measure, version, hasWorkers }) {
   console.log(`\n${version}\n\n| rows × variables | solver | median | first call | extra memory |`);
   console.log("| --- | --- | --- | --- | --- |");
   const row = async (label, name, parameters) => {
@@ -38,21 +45,25 @@ async function report({ measure, version }) {
 
   const trials = [];
   for (const setting of Object.keys(HIGHS_SETTINGS)) {
-    trials.push({ setting, ...(await measure("highs", { ...SMALL, setting, runs: 3 })) });
+    trials.push({ setting, ...(await measure("highs", { ...TRIAL, setting, runs: 1 })) });
   }
   const { setting } = trials.sort((a, b) => a.time - b.time)[0];
 
   await ours(SMALL, 11);
-  await row("HiGHS", "highs", { ...SMALL, setting, runs: 3 });
-  await row("glpk.js", "glpk", SMALL);
-  await row("YALPS", "yalps", SMALL);
+  assertAgree([
+    await row("HiGHS", "highs", { ...SMALL, setting, runs: 3 }),
+    await row("glpk.js", "glpk", SMALL),
+    await row("YALPS", "yalps", SMALL),
+  ]);
   const medium = await ours(MEDIUM, 11);
   await ours(MEDIUM, 11, { form: "doubles" });
   const mwu = await ours(MEDIUM, 3, { method: "dense-mwu" });
   const highs = await row("HiGHS", "highs", { ...MEDIUM, setting, runs: 3 });
+  assertAgree([highs, await row("YALPS", "yalps", MEDIUM)]);
   const large = await ours(LARGE, 5);
   const stream = await row("one streaming read", "stream", LARGE);
-  await ours({ rows: 10_000_000, cols: 32 }, 1);
+  const million = await ours({ rows: 1_000_000, cols: 32 }, 5);
+  const huge = await ours({ rows: 10_000_000, cols: 32 }, 3);
   await ours(SPARSE, 3, { form: "csr" });
   await ours(SPARSE, 1, { form: "sparse, given densely" });
 
@@ -60,7 +71,12 @@ async function report({ measure, version }) {
 - HiGHS at its fastest setting: ${setting}.
 - At 200,000 × 32, HiGHS takes ${ratio(highs.time / medium.time)} as long as private-lp (first calls: ${ratio(highs.first / medium.first)}), and ${ratio(highs.time / mwu.time)} as long as dense-mwu.
 - At 2,000,000 × 32, a solve takes ${ratio(large.time / large.rounds / stream.time)} as long as ${large.rounds} streaming reads.
-- Ten times the rows take ${ratio(large.time / medium.time)} as long.`);
+- Ten times the rows take ${ratio(large.time / medium.time)} as long from 200,000, and ${ratio(huge.time / million.time)} from 1,000,000.`);
+  if (!hasWorkers) return;
+  const gains = await measure("twoWorkers", { ...LARGE, runs: 9 });
+  console.log(
+    `- Two workers could gain ${gains[4].toFixed(2)} × at 2,000,000 × 32 (from ${gains[0].toFixed(2)} to ${gains[8].toFixed(2)} in 9 runs).`,
+  );
 }
 
 const RUNNERS = { node: inNode, chromium: inChromium };

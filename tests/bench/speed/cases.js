@@ -51,7 +51,7 @@ export const CASES = {
   /** Whole `solve` calls: copying and checking the input, and starting the module the first time. */
   async privateLp(host, { rows, cols, form = "dense", method, runs }) {
     const problem = { minimize: Array(cols).fill(1), covering: { A: MATRICES[form](rows, cols) } };
-    const extraMemory = host.watchMemory();
+    const extraMemory = await host.watchMemory();
     let memory;
     let rounds;
     const onProgress = (progress) => (rounds = progress.rounds);
@@ -63,9 +63,36 @@ export const CASES = {
     return { first, time, memory, rounds, status: value.status };
   },
 
+  /**
+   * What splitting a solve over two workers could gain: a whole solve, against its two halves solved
+   * at once. Each half reads a full sample in its rounds, where a split would read half of one, so
+   * half of the rounds' time is taken off. A split's waiting for both halves is not added.
+   */
+  async twoWorkers(host, { rows, cols, runs }) {
+    const { data } = signals({ rows, cols });
+    const part = (from, to) => ({
+      minimize: Array(cols).fill(1),
+      covering: { A: { rows: to - from, cols, data: data.subarray(from * cols, to * cols) } },
+    });
+    const gains = [];
+    for (let run = 0; run < runs; run++) {
+      const whole = await timed(() => solve(part(0, rows), OPTIONS));
+      const ticks = [];
+      const onProgress = () => ticks.push(performance.now());
+      const halves = await timed(() =>
+        Promise.all([
+          solve(part(0, rows / 2), OPTIONS),
+          solve(part(rows / 2, rows), { ...OPTIONS, onProgress }),
+        ]),
+      );
+      gains.push(whole.time / (halves.time - (ticks.at(-1) - ticks[0]) / 2));
+    }
+    return gains.sort((a, b) => a - b);
+  },
+
   async highs(host, { rows, cols, setting, runs }) {
     const run = prepareHighs(await host.highs(), signals({ rows, cols }), HIGHS_SETTINGS[setting]);
-    const extraMemory = host.watchMemory();
+    const extraMemory = await host.watchMemory();
     return { ...(await repeated(runs, run)), memory: extraMemory() };
   },
 

@@ -11,7 +11,12 @@ export async function inNode() {
   return {
     version: `Node ${process.versions.node}`,
     async measure(name, parameters) {
-      const args = [inRoot("tests/bench/speed/in-node.js"), name, JSON.stringify(parameters)];
+      const args = [
+        "--expose-gc",
+        inRoot("tests/bench/speed/in-node.js"),
+        name,
+        JSON.stringify(parameters),
+      ];
       return JSON.parse((await run(process.execPath, args, { timeout: 600_000 })).stdout);
     },
     async close() {},
@@ -38,6 +43,7 @@ export async function inChromium() {
   const browser = await launchChromium();
   return {
     version: `Chromium ${browser.version()}`,
+    hasWorkers: true,
     async measure(name, parameters) {
       const page = await browser.newPage();
       try {
