@@ -48,9 +48,11 @@ test("running out of memory is too-large and costs nothing, and the next solve w
 });
 
 test("5,000 solves, with refusals and aborts among them, leave memory flat", async () => {
-  const { solves, heapGrowth, wasmGrowth } = await measureApart("repetition");
+  const { solves, heapGrowth, keptAfterFailures, wasmGrowth } = await measureApart("repetition");
   assert.equal(solves, 5000);
   assert.ok(heapGrowth < 2 * MEGABYTE, `the JavaScript heap grew by ${heapGrowth} bytes`);
+  // 50 instances of 8 MB were dropped. Now and then V8 holds on to one.
+  assert.ok(keptAfterFailures < 17 * MEGABYTE, `failures kept ${keptAfterFailures} bytes`);
   assert.ok(wasmGrowth < MEGABYTE, `WebAssembly memory grew by ${wasmGrowth} bytes`);
 });
 

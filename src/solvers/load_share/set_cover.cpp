@@ -59,7 +59,8 @@ Vector chanceOf(const Vector& logOdds, const Choices& choices) {
 // so those that are out must share its say; it goes mostly to the ones that are close calls.
 Vector voices(const CoverBelief& belief, const Choices& choices, double aim, bool first) {
   const Vector out = 1 - belief.chance;
-  if (first) return belief.chance + out * kOutVoice / std::sqrt(out.size() / 4.0 + 1);
+  if (first)
+    return belief.chance + out * kOutVoice / std::sqrt(static_cast<double>(out.size()) / 4 + 1);
   const Vector breakEven = belief.price * choices.cost;
   const Vector lead = (belief.gain - breakEven) /
                       (kContestNoise * belief.gainVariance.sqrt() + kContestCost * breakEven);

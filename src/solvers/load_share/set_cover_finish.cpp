@@ -155,12 +155,12 @@ Vector safer(Vector x, double rows, const Choices& choices, const CoverBelief& b
 // Drops the poorest variables that together cover at most `rows`.
 Vector riskier(Vector x, double rows, const std::vector<int>& order, const Choices& choices,
                const CoverBelief& belief) {
-  for (auto j = order.rbegin(); j != order.rend(); ++j) {
-    const double loss = std::max(belief.gain[*j], std::sqrt(belief.gainVariance[*j]));
-    if (x[*j] < choices.on[*j] || loss > rows ||
-        belief.gain[*j] > 3 * belief.price * choices.cost[*j])
+  for (size_t k = order.size(); k-- > 0;) {
+    const int j = order[k];
+    const double loss = std::max(belief.gain[j], std::sqrt(belief.gainVariance[j]));
+    if (x[j] < choices.on[j] || loss > rows || belief.gain[j] > 3 * belief.price * choices.cost[j])
       continue;
-    x[*j] = choices.off[*j];
+    x[j] = choices.off[j];
     rows -= loss;
   }
   return x;
