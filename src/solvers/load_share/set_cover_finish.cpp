@@ -17,6 +17,11 @@ constexpr int kDraws = 96;
 constexpr double kGainJitter = 0.6;
 constexpr double kOrderJitter = 0.08;
 constexpr double kChanceBias = 0.7;
+// The less noise the final choice has, the more sets it can tell apart, time allowing. The extra
+// ones vary more.
+constexpr double kDrawsPerSignal = 1.5;
+constexpr double kRowsInDraws = 5e7;
+constexpr double kExtraSpread = 4;
 // Every fourth set aims this many times further on the safe side, in case the count was far off.
 constexpr double kWideJitter = 5;
 
@@ -88,11 +93,16 @@ std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
   const Vector gain = belief.gain.max(0);
   const double uncoveredByNone = belief.uncovered + (gain * belief.chance).sum();
   const double countNoise = std::sqrt(belief.uncoveredVariance) + aim / 20;
+  const double affordable = kRowsInDraws / static_cast<double>(task.shape.rows());
+  const double useful = kDrawsPerSignal * task.allowed() / noiseOf(task, kFinalStep);
+  const auto draws =
+      static_cast<int>(std::clamp(std::min(useful, affordable), 1.0 * kDraws, 8.0 * kDraws));
   Jitter jitter;
   std::vector<Vector> sets;
-  for (int draw = 0; draw < kDraws; ++draw) {
+  for (int draw = 0; draw < draws; ++draw) {
     // Some draws keep the best order, so that exact readings are not spoilt.
-    const double spread = draw % 3 == 0 ? 0.2 : 1;
+    const double usual = draw < kDraws ? 1 : kExtraSpread;
+    const double spread = draw % 3 == 0 ? usual / 5 : usual;
     Vector merit = Vector::Zero(gain.size());
     for (int j = 0; j < gain.size(); ++j) {
       if (!choices.open[j]) continue;
@@ -127,13 +137,18 @@ Chain prefixes(const Task& task, const std::vector<int>& order, double value) {
   return chain;
 }
 
-// All variables at level / k, for falling k. This covers the rows with k or more entries.
+// All variables at level / k, for falling k, which covers the rows with k or more entries; then
+// above the level, for rows with smaller entries.
 Chain equalValues(const Task& task, double level) {
   Chain chain;
   for (int k = std::min(task.shape.cols, 128); k >= 1; --k) {
     // A power of two divides exactly; for any other k, rounding must not cost the tie.
     const double margin = (k & (k - 1)) == 0 ? 1 : 1 + 1e-9;
     chain.push_back(task.variables.clamp(Vector::Constant(task.shape.cols, level / k * margin)));
+  }
+  for (int step = 1; step <= 64; ++step) {
+    chain.push_back(
+        task.variables.clamp(Vector::Constant(task.shape.cols, level * std::exp2(step / 8.0))));
   }
   return chain;
 }
@@ -167,15 +182,15 @@ Vector riskier(Vector x, double rows, const std::vector<int>& order, const Choic
 }
 
 // The cheapest candidate within the aim; with a target, the one that leaves the fewest uncovered.
-Vector chooseSet(const Task& task, const std::vector<Vector>& candidates, double aim,
+size_t chooseSet(const Task& task, const std::vector<Vector>& candidates, double aim,
                  double price) {
   const PrivateCounts counts = countViolationsOfEach(task.rows, candidates);
   Vector bonus(candidates.size());
   for (Eigen::Index k = 0; k < bonus.size(); ++k) {
     bonus[k] = -price * task.variables.value(candidates[static_cast<size_t>(k)]);
   }
-  return candidates[ExponentialMechanism(task.accountant, kFinalStep)
-                        .select(withBonus(excessScores(counts, aim), bonus - bonus.maxCoeff()))];
+  return ExponentialMechanism(task.accountant, kFinalStep)
+      .select(withBonus(excessScores(counts, aim), bonus - bonus.maxCoeff()));
 }
 
 }  // namespace
@@ -187,7 +202,7 @@ Answer finishSetCover(const Task& task, double level, const CoverBelief& belief)
   if (task.options.target) {
     const Ray equal(task.variables, Vector::Ones(task.shape.cols));
     candidates.push_back(equal.at(equal.octavesAt(*task.options.target, Side::Covering)));
-    return certify(task, chooseSet(task, candidates, 0, 0));
+    return certify(task, candidates[chooseSet(task, candidates, 0, 0)]);
   }
 
   // Where every row has many entries, fractions of many variables can beat any set.
@@ -199,11 +214,18 @@ Answer finishSetCover(const Task& task, double level, const CoverBelief& belief)
     return enoughPrice(share * belief.price, noiseOf(task, step), spend);
   };
   const size_t family = chooseChain(task, families, priceFor(kPolishStep, 1), kSetHeadStart);
-  if (family > 0) candidates = families[family];
+  if (family > 0) {
+    const Chain& chain = families[family];
+    const size_t link = chooseSet(task, chain, aim, priceFor(kFinalStep, 1));
+    const auto above = [&](size_t links) {
+      return chain[std::min(link + links, chain.size() - 1)];
+    };
+    return certifyBest(task, {above(0), above(1), above(3), above(8)});
+  }
+
   candidates.push_back(choices.on);
   const Vector x =
-      chooseSet(task, candidates, aim, priceFor(kFinalStep, family > 0 ? 1 : kCoverPriceShare));
-
+      candidates[chooseSet(task, candidates, aim, priceFor(kFinalStep, kCoverPriceShare))];
   const double gap = kRungGap * rungNoise(task);
   const Vector safe = safer(x, gap, choices, belief);
   return certifyBest(task, {riskier(x, gap, order, choices, belief), x, safe,

@@ -19,6 +19,9 @@ constexpr double kTilt = 0.012;
 // The count to start at, in temperatures, so that the flat links are e^-10 as likely in all.
 constexpr double kStartClearance = 15;
 
+// In temperatures: data that is all 0/1 is missed once in e^this.
+constexpr double kQuorumClearance = 8;
+
 // Public rules for variables that the rows do not limit, as multiples of their start.
 constexpr double kMostGrowth = 1024;
 constexpr double kRareGrowth = 8;
@@ -41,8 +44,14 @@ std::optional<double> findLevel(const Task& task, const Vector& start) {
   const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
   const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
   const Subset subset = subsetFor(task, static_cast<double>(task.shape.rows()),
-                                  noiseOf(task, kStartStep), 4 * kStartClearance);
-  const int64_t quorum = task.rows.count(subset.sample) * 2 / 3;
+                                  noiseOf(task, kStartStep), 20 * kQuorumClearance);
+  // A set at the level may cover none of the other rows, so without a target they must be few
+  // enough to give up, as far as the noise lets that be seen.
+  const auto rows = static_cast<double>(task.rows.count(subset.sample));
+  const double few =
+      std::max(task.allowed() * subset.share, kQuorumClearance * noiseOf(task, kStartStep));
+  const auto quorum =
+      static_cast<int64_t>(rows - (task.options.target ? rows / 3 : std::min(few, rows / 3)));
   const size_t cell = ExponentialMechanism(task.accountant, kStartStep)
                           .select(flatRowScores(task.rows, cells, quorum, subset.sample));
   if (cell == cells.size()) return std::nullopt;
@@ -126,9 +135,10 @@ Start findStart(const Task& task) {
 
   start.ordinary = start.loose.select(equalLoad, start.x.max(equalLoad));
   // If a variable was flagged wrongly, the rounds bring it back from here.
-  if (packing)
+  if (packing) {
     start.x = variables.clamp(
         start.loose.select(kRareGrowth / 2 * equalLoad, start.x).min(kLargestValue));
+  }
   return start;
 }
 
