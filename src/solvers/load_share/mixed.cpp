@@ -17,15 +17,16 @@ constexpr double kMixLastFade = 0.5;
 
 // While the band holds this many sigmas of rows for each variable, it can afford to narrow further:
 // by this much in all, and no finer than the load table's cells.
-constexpr double kCrowded = 4;
+constexpr double kCrowded = 8;
 constexpr double kMixMostFocus = 10;
+constexpr double kFocusStart = 0.3;
 
 // Shares are stretched so that rows use their whole say; steps are damped by this many sigmas.
 constexpr double kMixStretch = 3;
 constexpr double kMixDoubt = 2;
-// Steps, in band widths.
-constexpr double kMixFirstRate = 3;
-constexpr double kMixLastRate = 2;
+// Steps, over the sharpness. They shrink more slowly than a narrowing band, or x would lag.
+constexpr double kMixFirstRate = 5;
+constexpr double kMixLastRate = 4;
 constexpr double kMixMomentum = 0.5;
 // The last part of the rounds, which the answer averages.
 constexpr double kMixAveraged = 0.2;
@@ -71,9 +72,11 @@ Answer solveMixed(const Task& task) {
     const Vector up = sums.segment(cols + 1, cols);
     const Vector push = (up - down) / (up.max(0) + down.max(0) + kMixDoubt * sigma);
     velocity = kMixMomentum * velocity + (1 - kMixMomentum) * push.min(1).max(-1);
-    x *= (glide(kMixFirstRate, kMixLastRate, progress) / band.sharpness * velocity).exp();
+    x *= (glide(kMixFirstRate, kMixLastRate, progress) * std::sqrt(focus) / band.sharpness *
+          velocity)
+             .exp();
     x = task.variables.clamp(x.min(kLargestValue));
-    if (progress > 0.3 && (up + down).sum() > kCrowded * sigma * cols) {
+    if (progress > kFocusStart && (up + down).sum() > kCrowded * sigma * cols) {
       focus = std::min(kMixMostFocus,
                        focus * std::pow(kMixMostFocus, 2.0 / static_cast<double>(rounds)));
     }
