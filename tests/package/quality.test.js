@@ -108,3 +108,9 @@ test("a planted mixed problem violates at most 0.5% of its rows", async () => {
   const { violated, solved } = await typical(problem, { tolerance: 0.1 });
   assert.ok(violated <= 0.005 * 80_000 && solved === 5, `${violated}`);
 });
+
+test("0/1 rows of which a fifth need twice as much are solved", async () => {
+  const { minimize, covering } = election({ rows: 20_000, cols: 20, approvals: 1 });
+  const b = covering.A.map((_, i) => (i % 5 === 0 ? 2 : 1));
+  assert.equal((await typical({ minimize, covering: { ...covering, b } })).solved, 5);
+});
