@@ -59,11 +59,15 @@ function withEqualX({ A, costs, ...rest }) {
   return { ...rest, A: { rows: A.rows, cols: 1, data }, costs: [sum(costs)] };
 }
 
+// No two runs share a seed, or their certificates would err together.
+let lastSeed = 0;
+
 /** The median quality over seeded runs, in which an uncertified run counts as 0. */
 async function qualityOf({ kind, A, b, costs, reference }, options, tally = {}) {
   const problem = { [kind === "packing" ? "maximize" : "minimize"]: costs, [kind]: { A, b } };
   const qualities = [];
-  for (let unsafeSeed = 1; unsafeSeed <= Number(flags.runs); unsafeSeed++) {
+  for (let run = 0; run < Number(flags.runs); run++) {
+    const unsafeSeed = ++lastSeed;
     const { status, x, objective, violatedAtMost } = await solve(problem, {
       ...options,
       unsafeSeed,
