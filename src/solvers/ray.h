@@ -7,6 +7,17 @@ namespace plp {
 // No variable passes this, so loads and objectives stay finite whatever the data.
 inline constexpr double kLargestValue = 0x1p120;
 
+// A stretch of a ray, in octaves.
+struct Grid {
+  double from;
+  double to;
+  int links;
+
+  [[nodiscard]] double at(size_t link) const {
+    return from + (to - from) * static_cast<double>(link) / (links - 1);
+  }
+};
+
 // The answers that differ only in scale: a direction, scaled and then held within the bounds.
 class Ray {
  public:

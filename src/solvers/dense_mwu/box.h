@@ -1,6 +1,7 @@
 #pragma once
 
-#include "solvers/scale_search.h"
+#include "solvers/method.h"
+#include "solvers/ray.h"
 
 namespace plp::mwu {
 

@@ -6,7 +6,6 @@
 #include "kernels/flat_rows.h"
 #include "solvers/load_share/descent.h"
 #include "solvers/load_share/schedule.h"
-#include "solvers/scale_search.h"
 
 namespace plp::load_share {
 namespace {
