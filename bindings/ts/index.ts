@@ -11,15 +11,21 @@ export type {
 } from "./option-types.js";
 export { plan } from "./plan.js";
 export type {
+  AnyProblem,
   Constraints,
   CoveringProblem,
   CsrMatrix,
   DenseMatrix,
+  Labels,
   Matrix,
+  MixedObjectiveProblem,
   MixedProblem,
   Numbers,
   PackingProblem,
   Problem,
+  Rule,
+  ServingProblem,
+  TotalProblem,
   Warning,
 } from "./problem-types.js";
 export type {
