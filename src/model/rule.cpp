@@ -1,0 +1,41 @@
+#include "model/rule.h"
+
+#include <algorithm>
+
+#include "problem/error.h"
+#include "problem/text.h"
+
+namespace plp {
+
+[[gnu::noinline]] bool Rule::holdsAt(const Vector& x) const {
+  const double* values = x.data();
+  double sum = 0;
+  double size = 0;
+  for (const Term& term : terms) {
+    sum += term.factor * values[term.column];
+    size += std::abs(term.factor * values[term.column]);
+  }
+  return std::isfinite(size) && std::max(sum - most, least - sum) <= 1e-10 * size;
+}
+
+std::string Rule::label(size_t index) const {
+  const std::string number = "rules[" + std::to_string(index) + "]";
+  return name.empty() ? number : number + " (\"" + name + "\")";
+}
+
+void checkRule(const Rule& rule, size_t index, const Variables& variables) {
+  for (const auto [column, factor] : rule.terms) {
+    require(column >= 0 && column < variables.lower.size(), "a rule's columns to be variables");
+    if (std::isfinite(factor)) continue;
+    fail(ErrorCode::InvalidProblem, rule.label(index) + " has the factor " + numberText(factor) +
+                                        " for " + variables.label(column) +
+                                        ". Give a finite number.");
+  }
+  if (rule.least <= rule.most && rule.least < HUGE_VAL && rule.most > -HUGE_VAL) return;
+  fail(ErrorCode::InvalidProblem, rule.label(index) + " asks for a sum of at least " +
+                                      numberText(rule.least) + " and at most " +
+                                      numberText(rule.most) +
+                                      ". Give limits that some finite number lies between.");
+}
+
+}  // namespace plp
