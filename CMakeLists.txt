@@ -31,7 +31,7 @@ endif()
 file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
   src/model/box_point.cpp src/model/cholesky.cpp src/model/sparse_row.cpp
   src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
-  src/solvers/load_share/band.cpp src/problem/row_chunk.cpp
+  src/solvers/load_share/gradient.cpp src/problem/row_chunk.cpp
   src/problem/variables.cpp src/solvers/ray.cpp)
 file(GLOB_RECURSE COLD_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 list(REMOVE_ITEM COLD_SOURCES ${HOT_SOURCES})
@@ -76,4 +76,9 @@ if(EMSCRIPTEN)
   set_target_properties(stream_read PROPERTIES SUFFIX ".wasm")
   target_link_options(stream_read PRIVATE --no-entry -msimd128 -sEXPORTED_FUNCTIONS=_streamRead
     -sALLOW_MEMORY_GROWTH=1)
+endif()
+
+if(NOT EMSCRIPTEN)
+  add_executable(tune_driver EXCLUDE_FROM_ALL tests/tune/driver.cpp)
+  target_link_libraries(tune_driver PRIVATE solver)
 endif()

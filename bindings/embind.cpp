@@ -7,7 +7,7 @@
 
 #include "problem/error.h"
 #include "problem/non_private_evaluator.h"
-#include "solvers/session.h"
+#include "session/session.h"
 
 using emscripten::typed_memory_view;
 using emscripten::val;
@@ -53,20 +53,47 @@ Side sideOf(const val& chunk) {
   return is(chunk["side"], "packing") ? Side::Packing : Side::Covering;
 }
 
-Shape toShape(const val& shape) {
-  Kind kind = is(shape["kind"], "packing") ? Kind::Packing : Kind::Covering;
-  if (is(shape["kind"], "mixed")) kind = Kind::Mixed;
-  return checkedShape(kind, shape["packingRows"].as<double>(), shape["coveringRows"].as<double>(),
-                      shape["cols"].as<double>());
+Shape toShape(const val& from) {
+  Kind kind = is(from["kind"], "packing") ? Kind::Packing : Kind::Covering;
+  if (is(from["kind"], "mixed")) kind = Kind::Mixed;
+  const auto count = [&](const char* name) { return optionalNumber(from[name]).value_or(0); };
+  Shape shape = checkedShape(kind, count("packingRows"), count("coveringRows"), count("cols"),
+                             count("people"), count("groups"));
+  if (is(from["goal"], "maximize")) shape.goal = Goal::Maximize;
+  if (is(from["goal"], "minimize")) shape.goal = Goal::Minimize;
+  shape.total = from["total"].isTrue();
+  shape.packingIds = from["packingIds"].isTrue();
+  shape.coveringIds = from["coveringIds"].isTrue();
+  shape.hasRules = from["hasRules"].isTrue();
+  shape.hasWhole = from["hasWhole"].isTrue();
+  return shape;
+}
+
+std::vector<std::string> toStrings(const val& array) {
+  if (array.isUndefined()) return {};
+  return emscripten::vecFromJSArray<std::string>(array);
 }
 
 Variables toVariables(const val& from) {
-  Variables variables{
-      toVector(from["objective"]), toVector(from["lower"]), toVector(from["upper"]), {}};
-  if (!from["names"].isUndefined()) {
-    variables.names = emscripten::vecFromJSArray<std::string>(from["names"]);
+  return {toVector(from["objective"]), toVector(from["lower"]), toVector(from["upper"]),
+          toStrings(from["names"])};
+}
+
+Rule toRule(const val& from) {
+  Rule rule{{}, from["least"].as<double>(), from["most"].as<double>(), from["name"].as<std::string>()};
+  const Vector columns = toVector(from["columns"]);
+  const Vector factors = toVector(from["factors"]);
+  for (Eigen::Index k = 0; k < columns.size(); ++k) {
+    rule.terms.push_back({static_cast<int>(columns[k]), factors[k]});
   }
-  return variables;
+  return rule;
+}
+
+Statement toStatement(const val& from) {
+  Statement statement{toVariables(from), {}, toStrings(from["groups"]), toVector(from["whole"]) > 0};
+  const val rules = from["rules"];
+  for (size_t k = 0; k < rules["length"].as<size_t>(); ++k) statement.rules.push_back(toRule(rules[k]));
+  return statement;
 }
 
 Known toKnown(const val& from) {
@@ -86,6 +113,10 @@ Options toOptions(const val& from) {
   read("tolerance", options.tolerance);
   read("beta", options.beta);
   read("rowsPerPerson", options.rowsPerPerson);
+  options.statesMaxViolated = !from["maxViolated"].isUndefined();
+  options.statesRowsPerPerson = !from["rowsPerPerson"].isUndefined();
+  options.maxViolatedPerGroup = optionalNumber(from["maxViolatedPerGroup"]);
+  options.headcount = optionalNumber(from["headcount"]);
   options.target = optionalNumber(from["target"]);
   options.unsafeSeed = optionalNumber(from["unsafeSeed"]);
   if (is(from["method"], "load-share")) options.method = Method::LoadShare;
@@ -121,7 +152,16 @@ val fromReceipt(const Receipt& receipt) {
                  {"delta", val(receipt.delta)},
                  {"rho", val(receipt.rho)},
                  {"rowsPerPerson", number(receipt.rowsPerPerson)},
-                 {"steps", steps}});
+{"neighbours", val(receipt.neighbours == Neighbours::Replace ? "replace" : "add-remove")},
+ {"steps", steps}});
+}
+
+val fromWarnings(const std::vector<Warning>& list) {
+  val warnings = val::array();
+  for (const auto& [code, message] : list) {
+    warnings.call<void>("push", object({{"code", val(code)}, {"message", val(message)}}));
+  }
+  return warnings;
 }
 
 val fromPlan(const Plan& plan) {
@@ -129,7 +169,9 @@ val fromPlan(const Plan& plan) {
                        {"method", fromMethod(plan.method)},
                        {"rounds", number(plan.schedule.rounds)},
                        {"privacy", fromReceipt(plan.schedule.receipt)},
-                       {"smallestMaxViolated", val(plan.smallestMaxViolated)}});
+                       {"smallestMaxViolated", val(plan.smallestMaxViolated)},
+{"warnings", fromWarnings(plan.cautions)}});
+  if (plan.smallestGroup) result.set("smallestGroup", *plan.smallestGroup);
   if (!plan.refusal.empty()) result.set("reason", plan.refusal);
   if (const auto& theorem = plan.schedule.theorem) {
     result.set("theorem", object({{"rounds", val(theorem->rounds)},
@@ -140,18 +182,20 @@ val fromPlan(const Plan& plan) {
 }
 
 val fromResult(const Result& result) {
-  val warnings = val::array();
-  for (const auto& [code, message] : result.warnings) {
-    warnings.call<void>("push", object({{"code", val(code)}, {"message", val(message)}}));
+  val groups = val::array();
+  for (const GroupReport& group : result.groups) {
+    groups.call<void>("push", object({{"people", val(group.people)},
+                                      {"violatedShareAtMost", val(group.violatedShareAtMost)}}));
   }
   return object({{"status", val(result.solved ? "solved" : "uncertified")},
                  {"x", copyOut(result.x)},
                  {"objective", result.objective ? val(*result.objective) : val::null()},
                  {"violatedAtMost", number(result.violatedAtMost)},
-                 {"rows", number(result.rows)},
+                 {"rows", number(result.people)},
                  {"method", fromMethod(result.method)},
                  {"privacy", fromReceipt(result.receipt)},
-                 {"warnings", warnings}});
+                 {"groups", groups},
+{"warnings", fromWarnings(result.warnings)}});
 }
 
 // Copies chunks into WebAssembly memory, reusing the same arrays.
@@ -162,11 +206,13 @@ class ChunkBuffer {
     copyIn(chunk["bounds"], bounds_);
     copyIn(chunk["indptr"], starts_);
     copyIn(chunk["indices"], columns_);
+    copyIn(chunk["people"], people_);
+    copyIn(chunk["groups"], groups_);
     const val values = chunk["values"];
     if (values["BYTES_PER_ELEMENT"].as<size_t>() == sizeof(float)) {
-      return use(RowChunk<float>{bounds_, copyIn(values, floats_), starts_, columns_});
+      return use(RowChunk<float>{bounds_, copyIn(values, floats_), starts_, columns_, people_, groups_});
     }
-    return use(RowChunk<double>{bounds_, copyIn(values, doubles_), starts_, columns_});
+    return use(RowChunk<double>{bounds_, copyIn(values, doubles_), starts_, columns_, people_, groups_});
   }
 
  private:
@@ -175,6 +221,8 @@ class ChunkBuffer {
   std::vector<double> doubles_;
   std::vector<uint32_t> starts_;
   std::vector<uint32_t> columns_;
+  std::vector<uint32_t> people_;
+  std::vector<uint8_t> groups_;
 };
 
 class HostContext final : public Context {
@@ -203,7 +251,7 @@ ByteSource randomSource(const Options& options, Stream stream) {
 class BoundSession {
  public:
   BoundSession(const val& shape, const val& variables, const val& options)
-      : session_(toShape(shape), toVariables(variables), toOptions(options),
+      : session_(toShape(shape), toStatement(variables), toOptions(options),
                  randomSource(toOptions(options), Stream::Deal)) {}
 
   [[nodiscard]] val plan() const { return fromPlan(session_.plan()); }
@@ -229,14 +277,14 @@ class BoundEvaluator {
       : evaluator_(toShape(shape), toVariables(variables), toVector(x), tolerance) {}
 
   val addRows(const val& chunk) {
-    const Evaluation evaluation = buffer_.withChunk(
-        chunk, [&](const auto& rows) { return evaluator_.addRows(sideOf(chunk), rows); });
-    return object(
-        {{"loads", copyOut(evaluation.loads)}, {"violated", number(evaluation.violated)}});
+    return copyOut(buffer_.withChunk(
+        chunk, [&](const auto& rows) { return evaluator_.addRows(sideOf(chunk), rows); }));
   }
 
-  [[nodiscard]] val objective() const {
-    return evaluator_.objective() ? val(*evaluator_.objective()) : val::null();
+  [[nodiscard]] val summary() const {
+    const std::optional<double> objective = evaluator_.objective();
+    return object({{"objective", objective ? val(*objective) : val::null()},
+                   {"violated", number(evaluator_.violated())}});
   }
 
  private:
@@ -263,9 +311,8 @@ void outOfMemory() {
 void suspend() { pauseForHost(); }
 
 void fail(ErrorCode code, const std::string& message) {
-  // A broken invariant has no public code of its own; the problem is the likeliest cause.
   static constexpr std::array kCodes = {"invalid-problem", "invalid-options", "too-few-rows",
-                                        "too-large", "invalid-problem"};
+                                        "too-large", "internal"};
   host().call<void>("fail", val(kCodes[static_cast<size_t>(code)]), message);
   std::abort();
 }
@@ -283,7 +330,7 @@ EMSCRIPTEN_BINDINGS(private_lp) {
   emscripten::class_<BoundEvaluator>("Evaluator")
       .constructor<const val&, const val&, const val&, double>()
       .function("addRows", &BoundEvaluator::addRows)
-      .function("objective", &BoundEvaluator::objective);
+      .function("summary", &BoundEvaluator::summary);
 }
 
 }  // namespace plp

@@ -6,7 +6,8 @@ export type ErrorCode =
   | "too-large"
   | "budget-exhausted"
   | "parse"
-  | "load-failed";
+  | "load-failed"
+  | "internal";
 
 // Entry points are bundled apart, so a shared brand lets `instanceof` hold across their copies.
 const brand = Symbol.for("private-lp.error");

@@ -1,9 +1,9 @@
 import { callingThread } from "./engine/pools.js";
 import { readPerVariable } from "./input/lists.js";
 import { readTolerance } from "./input/options.js";
-import { readOutline, readVariables, streamRows } from "./input/problem.js";
+import { readOutline, readStatement, streamRows } from "./input/problem.js";
 import type { EvaluateOptions } from "./option-types.js";
-import type { Numbers, Problem } from "./problem-types.js";
+import type { AnyProblem, Numbers } from "./problem-types.js";
 import type { Evaluation } from "./result-types.js";
 
 /**
@@ -13,29 +13,25 @@ import type { Evaluation } from "./result-types.js";
  * result to publish, is outside the privacy guarantee.
  */
 export async function evaluateNonPrivate(
-  problem: Problem,
+  problem: AnyProblem,
   x: Numbers,
   options: EvaluateOptions = {},
 ): Promise<Evaluation> {
   const outline = readOutline(problem);
   const tolerance = readTolerance(options);
-  const { shape, entries } = outline;
   return callingThread.use(async (engine) => {
-    await engine.checkSize(shape, entries);
-    const variables = readVariables(outline);
+    await engine.checkSize(outline.shape, outline.entries);
+    const { shape, variables, roster } = await readStatement(outline);
     const point = readPerVariable("x", x, shape.cols);
     const evaluator = new engine.core.Evaluator(shape, variables, point, tolerance);
     const loads = new Float64Array(shape.packingRows + shape.coveringRows);
     let rows = 0;
-    let violated = 0;
-    await streamRows(outline, (chunk) => {
-      const part = evaluator.addRows(chunk);
-      loads.set(part.loads, rows);
-      rows += part.loads.length;
-      violated += part.violated;
+    await streamRows(outline.blocks, roster, (chunk) => {
+      loads.set(evaluator.addRows(chunk), rows);
+      rows += chunk.bounds.length;
     });
-    const objective = evaluator.objective();
+    const { objective, violated } = evaluator.summary();
     evaluator.delete();
-    return { objective, violated, rows, loads };
+    return { objective, violated, rows: roster.people || rows, loads };
   });
 }

@@ -5,6 +5,8 @@ export type {
   EvaluateOptions,
   Known,
   Method,
+  PeopleSize,
+  ProblemFeatures,
   ProblemSize,
   Progress,
   SolveOptions,
@@ -30,6 +32,7 @@ export type {
 } from "./problem-types.js";
 export type {
   Evaluation,
+  GroupReport,
   Plan,
   PrivacyLoss,
   PrivacyReceipt,

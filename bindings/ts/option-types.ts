@@ -25,12 +25,19 @@ export interface Progress {
 
 /** Options of `solve` and `plan`. An unknown option is an error. */
 export interface SolveOptions {
-  /** The privacy loss for replacing one row. Smaller is more private. */
+  /** The privacy loss for one person. Smaller is more private. */
   epsilon: number;
   /** The δ of (ε, δ)-differential privacy, between 0 and 1. Keep it well below 1 / rows. */
   delta: number;
-  /** The share of all rows that may be violated. Default 0.05. */
+  /** The share of all people who may miss out. Default 0.05. */
   maxViolated?: number;
+  /** The share of each of the problem's `groups` that may miss out. Default: no cap. */
+  maxViolatedPerGroup?: number;
+  /**
+   * A public estimate of the number of people. The guarantee is then for adding or removing a
+   * person, so it hides who took part, and `maxViolated` is a share of this number.
+   */
+  headcount?: number;
   /**
    * Reach this objective value and violate as few rows as possible.
    * `maxViolated` then only decides `status`.
@@ -51,7 +58,7 @@ export interface SolveOptions {
   clip?: boolean;
   /** For `"dense-mwu"`. What is missing is estimated privately. */
   known?: Known;
-  /** The guarantee covers replacing this many rows. Default 1. */
+  /** The guarantee covers replacing this many rows. Default 1. `person` costs far less. */
   rowsPerPerson?: number;
   /** Charged once the input has been accepted, before anything is released. */
   budget?: Budget;
@@ -65,10 +72,30 @@ export interface SolveOptions {
   unsafeSeed?: number;
 }
 
-/** The public size of a problem, which is all that `plan` sees. */
-export type ProblemSize =
-  | { kind: "packing" | "covering"; rows: number; cols: number }
-  | { kind: "mixed"; rows: { packing: number; covering: number }; cols: number };
+/** What a problem has beside its size, as far as that bears on a plan. */
+export interface ProblemFeatures {
+  /** Default: `"maximize"` for packing, `"minimize"` for covering and `"none"` for mixed. */
+  objective?: "maximize" | "minimize" | "total" | "none";
+  /** The number of labels. */
+  groups?: number;
+  rules?: boolean;
+  integer?: boolean;
+}
+
+/** The public size of a problem in which each row is a person. */
+export type ProblemSize = ProblemFeatures &
+  (
+    | { kind: "packing" | "covering"; rows: number; cols: number }
+    | { kind: "mixed"; rows: { packing: number; covering: number }; cols: number }
+  );
+
+/** The public size of a problem with `person`. With the option `headcount`, `people` may be absent. */
+export interface PeopleSize extends ProblemFeatures {
+  kind: "packing" | "covering" | "mixed";
+  people?: number;
+  rows?: never;
+  cols: number;
+}
 
 /** Options of `evaluateNonPrivate`. */
 export interface EvaluateOptions {

@@ -1,7 +1,7 @@
 import { planner } from "./engine/pools.js";
 import { readSolveOptions } from "./input/options.js";
-import { readSize } from "./input/problem.js";
-import type { ProblemSize, SolveOptions } from "./option-types.js";
+import { readSize } from "./input/size.js";
+import type { PeopleSize, ProblemSize, SolveOptions } from "./option-types.js";
 import type { Plan } from "./result-types.js";
 
 /**
@@ -10,9 +10,9 @@ import type { Plan } from "./result-types.js";
  *
  * It takes the options of `solve`, and ignores `budget`, `signal`, `onProgress` and `worker`.
  */
-export async function plan(size: ProblemSize, options: SolveOptions): Promise<Plan> {
-  const shape = readSize(size);
+export async function plan(size: ProblemSize | PeopleSize, options: SolveOptions): Promise<Plan> {
   const checked = readSolveOptions(options);
+  const shape = readSize(size, checked.core.headcount);
   return planner.use(({ core }) => {
     core.checkShape(shape);
     return core.plan(shape, checked.core);

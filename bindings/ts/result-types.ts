@@ -24,24 +24,43 @@ export interface PrivacyStep {
 export interface PrivacyReceipt extends PrivacyLoss {
   /** How many rows one person may have. Every figure here already allows for it. */
   rowsPerPerson: number;
+  /**
+   * Whether the guarantee is for replacing a person or, with `headcount`, for adding or removing
+   * one. Every solve sets it; a receipt saved without it is for replacing.
+   */
+  neighbours?: "replace" | "add-remove";
   steps: PrivacyStep[];
+}
+
+/** Who is left out of one group. Safe to publish. */
+export interface GroupReport {
+  /** Its label, as in the problem's `groups`. */
+  name: string | number;
+  /** Its size, with noise. */
+  people: number;
+  /** A bound on the share that misses out, true with probability at least 1 − `beta`. */
+  violatedShareAtMost: number;
 }
 
 /** The answer of `solve`. Every field is safe to publish. */
 export interface Result<Objective extends number | null = number | null> {
   /**
-   * `"solved"` if `violatedAtMost` ≤ `maxViolated` × `rows`, and `target`, if given, is met within
-   * `tolerance`. Otherwise `warnings` says what to do.
+   * `"solved"` if `violatedAtMost` ≤ `maxViolated` × `rows`, every group is within its cap, and
+   * `target` is met within `tolerance`. Otherwise `warnings` says what to do.
    */
   status: "solved" | "uncertified";
-  /** Finite, in your units, and within `lower` and `upper`. */
+  /** Finite, in your units, and within the bounds and rules. In JSON it is an array. */
   x: Float64Array;
-  /** c·x, or `null` for a mixed problem. */
+  /** `x` by name, if the problem has `names`. */
+  values?: Record<string, number>;
+  /** c·x, a private estimate for `"total"`, or `null` if there is no objective. */
   objective: Objective;
-  /** A bound on the number of violated rows, true with probability at least 1 − `beta`. */
+  /** A bound on the people who miss out, true with probability at least 1 − `beta`. */
   violatedAtMost: number;
-  /** The number of rows, of both blocks for a mixed problem. */
+  /** The number of people: of rows if there is no `person`, or `headcount` if it is given. */
   rows: number;
+  /** One for each of the problem's `groups`, in order. */
+  groups?: GroupReport[];
   /** The method that ran. */
   method: Method;
   privacy: PrivacyReceipt;
@@ -59,16 +78,21 @@ export interface Plan {
   privacy: PrivacyReceipt;
   /** The least `maxViolated` that these rows and this privacy allow. */
   smallestMaxViolated: number;
+  /** With `maxViolatedPerGroup`: the fewest people that a group needs to be held to it. */
+  smallestGroup?: number;
+  /** The warnings that the size and the options already decide, such as `rough-answer`. */
+  warnings?: Warning[];
   /** With `schedule: "theorem"`: the paper's T and s, and whether s ≥ rows. */
   theorem?: { rounds: number; violations: number; vacuous: boolean };
 }
 
 /** Exact figures from the private rows. **Not safe to publish.** */
 export interface Evaluation {
-  /** c·x, or `null` for a mixed problem. */
+  /** c·x, the total, or `null` if there is no objective. */
   objective: number | null;
-  /** The number of violated rows. */
+  /** The people with a violated row. */
   violated: number;
+  /** The number of people. */
   rows: number;
   /** A_i·x / b_i for each row. A mixed problem's packing rows come first. */
   loads: Float64Array;

@@ -1,16 +1,24 @@
-import type { CoreResult } from "./core/module.js";
 import type { Engine } from "./engine/engine.js";
 import { poolForSolve } from "./engine/pools.js";
 import { readSolveOptions, type CheckedOptions } from "./input/options.js";
-import { readOutline, readVariables, streamRows, type Outline } from "./input/problem.js";
+import { readOutline, readStatement, streamRows, type Outline } from "./input/problem.js";
 import type { Progress, SolveOptions } from "./option-types.js";
-import type { CoveringProblem, MixedProblem, PackingProblem, Problem } from "./problem-types.js";
+import type {
+  AnyProblem,
+  CoveringProblem,
+  MixedObjectiveProblem,
+  MixedProblem,
+  PackingProblem,
+  ServingProblem,
+  TotalProblem,
+} from "./problem-types.js";
+import { asJsonArray, resultOf } from "./result.js";
 import type { Result } from "./result-types.js";
 
 /**
  * Solves a packing, covering or mixed linear program under differential privacy.
  *
- * Each row of `A` with its `b` is private; everything else is public. Every field of the result is
+ * The rows, with their `b`, `person` and `group`, are private; everything else is public. Every field of the result is
  * safe to publish. Leave the problem's arrays unchanged until the promise settles.
  *
  * @example
@@ -21,14 +29,17 @@ import type { Result } from "./result-types.js";
  * @throws A `PrivateLpError`, or the signal's reason after an abort.
  */
 export function solve(
-  problem: PackingProblem | CoveringProblem,
+  problem: PackingProblem | CoveringProblem | TotalProblem | MixedObjectiveProblem,
   options: SolveOptions,
 ): Promise<Result<number>>;
-/** Finds an x that meets a packing and a covering block, under differential privacy. */
-export function solve(problem: MixedProblem, options: SolveOptions): Promise<Result<null>>;
-/** Solves a positive linear program of any of the three shapes, under differential privacy. */
-export function solve(problem: Problem, options: SolveOptions): Promise<Result>;
-export async function solve(problem: Problem, options: SolveOptions): Promise<Result> {
+/** Finds the x that serves the most people within the rules, under differential privacy. */
+export function solve(
+  problem: MixedProblem | ServingProblem,
+  options: SolveOptions,
+): Promise<Result<null>>;
+/** Solves a positive linear program of any shape, under differential privacy. */
+export function solve(problem: AnyProblem, options: SolveOptions): Promise<Result>;
+export async function solve(problem: AnyProblem, options: SolveOptions): Promise<Result> {
   const outline = readOutline(problem);
   const checked = readSolveOptions(options);
   const { signal } = checked;
@@ -39,7 +50,7 @@ export async function solve(problem: Problem, options: SolveOptions): Promise<Re
   const forwardAbort = (): void => stop.abort(signal?.reason);
   signal?.addEventListener("abort", forwardAbort);
   try {
-    const job = (engine: Engine): Promise<CoreResult> => solveOn(engine, outline, checked, stop);
+    const job = (engine: Engine): Promise<Result> => solveOn(engine, outline, checked, stop);
     return await poolForSolve(checked.worker).use(job, stop.signal);
   } finally {
     signal?.removeEventListener("abort", forwardAbort);
@@ -51,21 +62,23 @@ async function solveOn(
   outline: Outline,
   { core, budget, onProgress }: CheckedOptions,
   stop: AbortController,
-): Promise<CoreResult> {
+): Promise<Result> {
   await engine.checkSize(outline.shape, outline.entries);
-  const { privacy } = await engine.open(outline.shape, readVariables(outline), core);
+  const { shape, variables, roster } = await readStatement(outline, stop.signal);
+  const { privacy } = await engine.open(shape, variables, core);
   budget?.check(privacy);
-  await streamRows(outline, (chunk) => engine.addRows(chunk), stop.signal);
+  await streamRows(outline.blocks, roster, (chunk) => engine.addRows(chunk), stop.signal);
   await engine.finishRows();
 
   // The input is accepted and nothing is released yet. Other solves may have spent since the check.
   stop.signal.throwIfAborted();
   budget?.charge(privacy);
-  return engine.run((progress: Progress) => {
+  const result = await engine.run((progress: Progress) => {
     try {
-      if (!stop.signal.aborted) onProgress?.(progress);
+      if (!stop.signal.aborted) onProgress?.({ ...progress, x: asJsonArray(progress.x) });
     } catch (error) {
       stop.abort(error);
     }
   });
+  return resultOf(result, variables.names, outline.labels);
 }

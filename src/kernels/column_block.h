@@ -9,9 +9,6 @@
 
 namespace plp {
 
-// What becomes of a row with an entry at or past the width.
-enum class Excess { Clamp, ZeroTheRow };
-
 // Whatever the rows hold, every entry is a whole number from 0 to kLargest, and depends on its own
 // row alone. A row keeps the form and the place that it has in its RowBlock.
 class ColumnBlock {

@@ -7,11 +7,13 @@
 namespace plp {
 namespace {
 
-// Of a double's 52 mantissa bits, 8 are kept.
-constexpr unsigned kDroppedBits = 44;
+constexpr uint32_t kUnseen = UINT32_MAX;
 
+// Counts each row in its cell, which is cells.size() if it has none. With `people`, it records
+// instead the one cell that all of a person's rows have.
 [[gnu::noinline]] void countFlatRows(const RowBlock& block, size_t cols, const ValueCells& cells,
-                                     std::vector<int64_t>& counts) {
+                                     std::vector<uint32_t>& people, std::vector<int64_t>& counts) {
+  const auto none = static_cast<uint32_t>(cells.size());
   for (size_t row = 0; row < block.rows(); ++row) {
     float largest = 0;
     float smallest = kLargestEntry;
@@ -19,37 +21,38 @@ constexpr unsigned kDroppedBits = 44;
       largest = std::max(largest, entry);
       smallest = std::min(smallest, entry > 0 ? entry : kLargestEntry);
     });
-    if (smallest != largest || block.limits[row] == 0) continue;
-    ++counts[cells.cellOf(double{largest} / block.limits[row])];
+    const bool flat = smallest == largest && block.limits[row] > 0;
+    const auto cell =
+        flat ? static_cast<uint32_t>(cells.cellOf(double{largest} / block.limits[row])) : none;
+    if (people.empty()) {
+      ++counts[cell];
+    } else {
+      uint32_t& shared = people[block.people[row]];
+      shared = shared == kUnseen || shared == cell ? cell : none;
+    }
   }
 }
 
 }  // namespace
 
-uint32_t ValueCells::keyOf(double value) {
-  return static_cast<uint32_t>(simd::bitsAs<uint64_t>(value) >> kDroppedBits);
-}
-
-size_t ValueCells::cellOf(double value) const {
-  const uint32_t key = keyOf(value);
-  return key < first_ || key > last_ ? size() : key - first_;
-}
-
-double ValueCells::lowestIn(size_t cell) const {
-  return simd::bitsAs<double>(uint64_t{first_ + cell} << kDroppedBits);
-}
-
-PrivateScores flatRowScores(const PrivateRows& rows, const ValueCells& cells, int64_t quorum,
-                            Sample sample) {
+[[gnu::cold]] PrivateScores flatRowScores(const PrivateRows& rows, const ValueCells& cells,
+                                          double few, Sample sample) {
   PrivateScores scores{std::vector<int64_t>(cells.size() + 1), 1};
+  std::vector<uint32_t> people(rows.groupOfPerson.size(), kUnseen);
   for (const RowStore& store : rows.sides) {
     for (const RowBlock& block : store.blocks) {
-      if (!sample.takes(block)) continue;
-      countFlatRows(block, static_cast<size_t>(store.cols), cells, scores.values);
+      if (!sample.takes(block.pile)) continue;
+      countFlatRows(block, rows.cols(), cells, people, scores.values);
       rows.context->worked(8 * workOf(block));
     }
   }
-  scores.values.back() = quorum;
+  for (const uint32_t cell : people) {
+    if (cell != kUnseen) ++scores.values[cell];
+  }
+  int64_t everyone = 0;
+  for (const int64_t count : scores.values) everyone += count;
+  for (int64_t& score : scores.values) score -= everyone;
+  scores.values.back() = -static_cast<int64_t>(few > 0 ? std::min(few, kMaxRows) : 0);
   return scores;
 }
 

@@ -6,8 +6,6 @@
 namespace plp {
 namespace {
 
-constexpr int kMantissaBits = 52;
-
 inline double magnitudeOf(std::span<const double> entries, Magnitude magnitude) {
   double found = magnitude == Magnitude::SmallestEntry ? HUGE_VAL : 0;
   if (magnitude == Magnitude::SmallestEntry) {
@@ -23,15 +21,6 @@ inline double magnitudeOf(std::span<const double> entries, Magnitude magnitude) 
   return found;
 }
 
-// Counts a magnitude at the highest level that it reaches.
-inline void count(double magnitude, const Levels& levels, PrivateCounts& counts) {
-  const double ratio = magnitude / levels.lowest;
-  if (ratio < 1) return;
-  const uint64_t level = (simd::bitsAs<uint64_t>(ratio) - simd::bitsAs<uint64_t>(1.0)) >>
-                         (kMantissaBits - levels.bits);
-  ++counts.values[static_cast<size_t>(std::min<uint64_t>(level, levels.count() - 1))];
-}
-
 [[gnu::noinline]] void countBlock(const RowBlock& block, RowNormaliser& normaliser,
                                   Magnitude magnitude, const Levels& levels,
                                   std::vector<PrivateCounts>& counts) {
@@ -40,21 +29,16 @@ inline void count(double magnitude, const Levels& levels, PrivateCounts& counts)
     const std::span<const double> entries = normaliser.entries();
     if (magnitude == Magnitude::EachEntry) {
       for (size_t k = 0; k < entries.size(); ++k) {
-        count(entries[k], levels, counts[normaliser.columnOf(k)]);
+        countAtLevel(entries[k], levels, counts[normaliser.columnOf(k)]);
       }
     } else {
       const bool infinite = !open && magnitude == Magnitude::Load;
-      count(infinite ? HUGE_VAL : magnitudeOf(entries, magnitude), levels, counts[0]);
+      countAtLevel(infinite ? HUGE_VAL : magnitudeOf(entries, magnitude), levels, counts[0]);
     }
   }
 }
 
 }  // namespace
-
-double Levels::at(size_t level) const {
-  const auto step = static_cast<double>(level % (size_t{1} << bits));
-  return std::ldexp(lowest * (1 + std::ldexp(step, -bits)), static_cast<int>(level >> bits));
-}
 
 [[gnu::cold]] std::vector<PrivateCounts> countMagnitudes(std::span<const RowStore> stores,
                                                          const Normalisation& normalisation,
@@ -69,11 +53,7 @@ double Levels::at(size_t level) const {
       context.worked(8 * workOf(block));
     }
   }
-  for (PrivateCounts& set : counts) {
-    for (size_t level = levels.count() - 1; level > 0; --level) {
-      set.values[level - 1] += set.values[level];
-    }
-  }
+  for (PrivateCounts& set : counts) addHigherLevels(set);
   return counts;
 }
 

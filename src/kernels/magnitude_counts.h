@@ -9,17 +9,22 @@
 
 namespace plp {
 
-// Rising levels: `lowest` times each power of two, with 2^bits even steps within an octave.
-struct Levels {
-  double lowest;
-  int octaves;
-  int bits = 0;
+// Counts a magnitude at the highest level that it reaches.
+inline void countAtLevel(double magnitude, const Levels& levels, PrivateCounts& counts) {
+  constexpr int kMantissaBits = 52;
+  const double ratio = magnitude / levels.lowest;
+  if (ratio < 1) return;
+  const uint64_t level = (simd::bitsAs<uint64_t>(ratio) - simd::bitsAs<uint64_t>(1.0)) >>
+                         (kMantissaBits - levels.bits);
+  ++counts.values[static_cast<size_t>(std::min<uint64_t>(level, levels.count() - 1))];
+}
 
-  [[nodiscard]] size_t count() const { return (static_cast<size_t>(octaves) << bits) + 1; }
-  [[nodiscard]] double at(size_t level) const;
-};
-
-enum class Magnitude { SmallestEntry, LargestEntry, Load, EachEntry };
+// Turns counts at each level into counts at or above it.
+inline void addHigherLevels(PrivateCounts& counts) {
+  for (size_t level = counts.values.size() - 1; level > 0; --level) {
+    counts.values[level - 1] += counts.values[level];
+  }
+}
 
 // For each level, the rows whose magnitude is at or above it. Only entries above 0 count, so the
 // smallest of none is infinite. A load is that at y = 1, and is infinite for a covering row that is

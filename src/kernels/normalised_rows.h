@@ -5,14 +5,9 @@
 #include <vector>
 
 #include "kernels/products.h"
+#include "queries/paper.h"
 
 namespace plp {
-
-// The change of variables x = base + unit * y. Both are public, finite and non-negative.
-struct Normalisation {
-  Vector base;
-  Vector unit;
-};
 
 // Reads rows in terms of y, over what the base leaves of their b. What it reads depends on that row
 // alone. An entry may be 0 or infinite but is never NaN.

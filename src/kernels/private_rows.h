@@ -1,44 +1,34 @@
 #pragma once
 
+#include <cmath>
 #include <vector>
 
+#include "kernels/row_store.h"
+#include "privacy/receipt.h"
 #include "problem/context.h"
-#include "problem/row_store.h"
+#include "queries/sample.h"
 
 namespace plp {
 
-// Of every `stride` piles, `width` in a row, from pile `offset` and wrapping round.
-//
-// The deal ignores the rows' values, so for any one deal a replaced row stays in its pile, and each
-// sensitivity holds in a sample as it does for all rows. The deal is also the same in law for every
-// order of the rows, so the guarantee does not rest on how a table was sorted. Sampling by position
-// would: one changed value can shift every row of a sorted table. No gain in privacy is claimed.
-struct Sample {
-  size_t stride = 1;
-  size_t offset = 0;
-  size_t width = 1;
-
-  [[nodiscard]] bool takes(const RowBlock& block) const {
-    return (block.pile + stride - offset) % stride < width;
-  }
-
-  [[nodiscard]] int64_t rowsOf(const RowStore& store) const {
-    size_t rows = 0;
-    for (const RowBlock& block : store.blocks) rows += takes(block) ? block.rows() : 0;
-    return static_cast<int64_t>(rows);
-  }
-};
-
-// All that a pass needs. Solvers hand it to kernels and never look inside the stores.
+// All that a pass needs. Only PrivateData holds one.
 struct PrivateRows {
   std::vector<RowStore> sides;  // packing first, if there are two
   double tolerance = 0;
   Context* context = nullptr;
+  Neighbours neighbours = Neighbours::Replace;
+  // If rows have ids: each person's group, which is 0 where there are no groups.
+  std::vector<uint8_t> groupOfPerson = {};
+  std::vector<int64_t> groupSizes = {0};
+  // People, not rows, were dealt to this many piles, uniformly and independently.
+  size_t piles = 1;
 
-  [[nodiscard]] int64_t count(Sample sample = {}) const {
-    int64_t rows = 0;
-    for (const RowStore& store : sides) rows += sample.rowsOf(store);
-    return rows;
+  [[nodiscard]] bool byPerson() const { return !groupOfPerson.empty(); }
+  [[nodiscard]] size_t cols() const { return static_cast<size_t>(sides[0].cols); }
+
+  // The sensitivity of a sum to which each person adds a non-negative vector of length at most 1.
+  // For two such vectors, |v - v'|^2 <= |v|^2 + |v'|^2.
+  [[nodiscard]] double reach() const {
+    return neighbours == Neighbours::Replace ? std::sqrt(2.0) : 1;
   }
 };
 

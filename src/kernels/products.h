@@ -5,7 +5,7 @@
 #include <array>
 
 #include "kernels/simd.h"
-#include "problem/row_store.h"
+#include "kernels/row_store.h"
 
 namespace plp {
 
@@ -59,6 +59,11 @@ void blockProducts(const RowBlock& block, size_t cols, const float* x, BlockFloa
 // The size of a pass over the block, for Context::worked.
 inline size_t workOf(const RowBlock& block) {
   return block.dense.size() + 4 * block.sparseValues.size() + 16 * block.rows();
+}
+
+// The same for a pass that takes more than one product for some rows.
+inline size_t workWith(const RowBlock& block, size_t extraProducts) {
+  return workOf(block) * (2 + extraProducts / block.rows());
 }
 
 }  // namespace plp

@@ -55,39 +55,21 @@ FourEntries readFour(const float* values, double divisor, Side side) {
   return divided(Doubles{four[0], four[1]}, Doubles{four[2], four[3]}, divisor, side);
 }
 
-// A power of two, so that a random byte picks one fairly. Piles keep thousands of rows each, and
-// their unfinished blocks take at most 8 MB.
-size_t pilesFor(size_t rows, size_t cols) {
-  size_t piles = 32;
-  while (piles > 1 && (rows < 2048 * piles || piles * cols > 16384)) piles /= 2;
-  return piles;
-}
-
 }  // namespace
 
-RowLoader::RowLoader(const Shape& shape, Side side, ByteSource dealer)
+RowLoader::RowLoader(const Shape& shape, Side side, Dealer dealer)
     : cols_(static_cast<size_t>(shape.cols)),
       checker_(shape, side),
       store_{side, shape.cols, shape.rows(side), {}},
       dealer_(std::move(dealer)) {
-  const auto rows = static_cast<size_t>(store_.rows);
-  if (dealer_) store_.piles = pilesFor(rows, cols_);
-  for (size_t pile = 0; pile < store_.piles; ++pile) piles_.emplace_back(cols_, pile);
-  store_.blocks.reserve(rows / kBlockRows + store_.piles);
-}
-
-BlockBuilder& RowLoader::nextPile() {
-  if (store_.piles == 1) return piles_[0];
-  if (dealt_ == deal_.size()) {
-    dealer_(deal_);
-    dealt_ = 0;
-  }
-  return piles_[deal_[dealt_++] & (store_.piles - 1)];
+  if (store_.rows == 0) return;
+  for (size_t pile = 0; pile < dealer_.piles(); ++pile) piles_.emplace_back(shape, pile);
+  store_.blocks.reserve(static_cast<size_t>(store_.rows) / kBlockRows + piles_.size());
 }
 
 // Keeps the ties that real data has. Dividing by a power of two is exact, so 1 + 1 + 1 still meets
 // a b of 3; and a b that no float holds is divided out, so 0.3 still meets 0.3.
-RowLoader::Scale RowLoader::scaleOf(double bound) {
+RowLoader::Tag RowLoader::scaleOf(double bound) {
   if (bound == 0) return {1, 0};
   const auto bits = simd::bitsAs<uint64_t>(bound);
   const auto power = simd::bitsAs<double>(bits & kExponentBits);
@@ -96,15 +78,17 @@ RowLoader::Scale RowLoader::scaleOf(double bound) {
 }
 
 template <typename Number>
-void RowLoader::add(const RowChunk<Number>& chunk) {
+void RowLoader::add(const RowChunk<Number>& chunk, std::span<const uint8_t> pileOfPerson) {
   checker_.begin(chunk);
   const bool vectorised = !chunk.sparse() && cols_ >= kLanes;
-  Scale scale{};
+  Tag tag{};
   for (size_t row = 0; row < chunk.rows(); ++row) {
-    if (row == 0 || chunk.bounds[row] != chunk.bounds[row - 1]) scale = scaleOf(chunk.bounds[row]);
-    BlockBuilder& pile = nextPile();
-    if (!vectorised || !addOrdinaryRow(&chunk.values[row * cols_], scale, pile)) {
-      addAnyRow(checker_.entries(chunk, row), scale, pile);
+    if (row == 0 || chunk.bounds[row] != chunk.bounds[row - 1]) tag = scaleOf(chunk.bounds[row]);
+    if (!chunk.people.empty()) tag.person = chunk.people[row];
+    if (!chunk.groups.empty()) tag.group = chunk.groups[row];
+    BlockBuilder& pile = piles_[pileOfPerson.empty() ? dealer_.next() : pileOfPerson[tag.person]];
+    if (!vectorised || !addOrdinaryRow(&chunk.values[row * cols_], tag, pile)) {
+      addAnyRow(checker_.entries(chunk, row), tag, pile);
     }
     if (pile.rows() == kBlockRows) store_.blocks.push_back(pile.take());
   }
@@ -113,14 +97,14 @@ void RowLoader::add(const RowChunk<Number>& chunk) {
 // The fast path. It declines a row with anything to refuse or to clamp, and otherwise stores
 // exactly what addAnyRow would.
 template <typename Number>
-bool RowLoader::addOrdinaryRow(const Number* values, Scale scale, BlockBuilder& pile) {
+bool RowLoader::addOrdinaryRow(const Number* values, Tag tag, BlockBuilder& pile) {
   float* row = pile.nextDenseRow();
   const size_t cols = cols_;
   const Side side = store_.side;
   Ints odd{};
   Ints nonZeros{};
   const auto convert = [&](size_t column, Ints fresh) {
-    const auto [entries, used] = readFour(values + column, scale.divisor, side);
+    const auto [entries, used] = readFour(values + column, tag.divisor, side);
     odd |= used & ~((entries >= kSmallestEntry) & (entries <= kLargestEntry));
     nonZeros -= used & fresh;
     simd::store(row + column, simd::bitsAs<Ints>(entries) & used);  // also turns -0 into 0
@@ -139,20 +123,20 @@ bool RowLoader::addOrdinaryRow(const Number* values, Scale scale, BlockBuilder& 
       if (row[j] != 0) pile.addSparseEntry(j, row[j]);
     }
   }
-  pile.endRow(sparse, scale.limit);
+  pile.endRow(sparse, tag);
   return true;
 }
 
-void RowLoader::addAnyRow(std::span<const Entry> entries, Scale scale, BlockBuilder& pile) {
+void RowLoader::addAnyRow(std::span<const Entry> entries, Tag tag, BlockBuilder& pile) {
   const bool sparse = isSparse(entries.size());
   const bool packing = store_.side == Side::Packing;
   float* row = sparse ? nullptr : pile.nextDenseRow();
   if (!sparse) std::fill_n(row, cols_, 0.0F);
   for (const auto& [column, value] : entries) {
-    double entry = roundedTowardsViolation(Doubles{value / scale.divisor, 0}, store_.side)[0];
+    double entry = roundedTowardsViolation(Doubles{value / tag.divisor, 0}, store_.side)[0];
     if (entry < kSmallestEntry) entry = packing ? kSmallestEntry : 0;
     // Lowering a packing entry could hide a violation, so that row allows no load at all.
-    if (entry > kLargestEntry && packing) scale.limit = 0;
+    if (entry > kLargestEntry && packing) tag.limit = 0;
     const auto stored = static_cast<float>(std::min<double>(entry, kLargestEntry));
     if (sparse) {
       pile.addSparseEntry(column, stored);
@@ -160,7 +144,7 @@ void RowLoader::addAnyRow(std::span<const Entry> entries, Scale scale, BlockBuil
       row[column] = stored;
     }
   }
-  pile.endRow(sparse, scale.limit);
+  pile.endRow(sparse, tag);
 }
 
 RowStore RowLoader::finish() {
@@ -172,7 +156,7 @@ RowStore RowLoader::finish() {
   return std::move(store_);
 }
 
-template void RowLoader::add(const RowChunk<float>&);
-template void RowLoader::add(const RowChunk<double>&);
+template void RowLoader::add(const RowChunk<float>&, std::span<const uint8_t>);
+template void RowLoader::add(const RowChunk<double>&, std::span<const uint8_t>);
 
 }  // namespace plp

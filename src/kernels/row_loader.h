@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "kernels/block_builder.h"
-#include "privacy/random_bits.h"
+#include "kernels/dealer.h"
 #include "problem/row_chunk.h"
 
 namespace plp {
@@ -12,36 +12,31 @@ namespace plp {
 // are read here once and never again.
 class RowLoader {
  public:
-  // With a `dealer`, a large side is dealt into piles, so that a pass can take a Sample.
-  RowLoader(const Shape& shape, Side side, ByteSource dealer = {});
+  RowLoader(const Shape& shape, Side side, Dealer dealer = {});
 
+  // Rows with ids go to their owner's pile, and others are dealt one by one.
   template <typename Number>
-  void add(const RowChunk<Number>& chunk);
+  void add(const RowChunk<Number>& chunk, std::span<const uint8_t> pileOfPerson = {});
 
   // Needs every row to have been added.
   RowStore finish();
 
  private:
+  using Tag = BlockBuilder::Tag;
+
   // entry = value / divisor, and limit = b / divisor exactly.
-  struct Scale {
-    double divisor;
-    float limit;
-  };
-  static Scale scaleOf(double bound);
-  BlockBuilder& nextPile();
+  static Tag scaleOf(double bound);
 
   template <typename Number>
-  bool addOrdinaryRow(const Number* values, Scale scale, BlockBuilder& pile);
-  void addAnyRow(std::span<const Entry> entries, Scale scale, BlockBuilder& pile);
+  bool addOrdinaryRow(const Number* values, Tag tag, BlockBuilder& pile);
+  void addAnyRow(std::span<const Entry> entries, Tag tag, BlockBuilder& pile);
 
   [[nodiscard]] bool isSparse(size_t nonZeros) const { return 4 * nonZeros < cols_; }
 
   size_t cols_;
   RowChecker checker_;
   RowStore store_;
-  ByteSource dealer_;
-  std::array<uint8_t, 4096> deal_{};
-  size_t dealt_ = deal_.size();
+  Dealer dealer_;
   std::vector<BlockBuilder> piles_;
 };
 

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <optional>
 
-#include "kernels/products.h"
+#include "kernels/load_table.h"
 
 namespace plp {
 namespace {
@@ -13,93 +14,102 @@ using simd::Floats;
 using simd::Ints;
 using simd::kLanes;
 
-// A row's length is measured in floats: a sum of up to kMaxCols squares, off by a relative
-// 2^-24 (kMaxCols + 3) at most, so the length by under 2^-11. Rounding each entry to an integer
-// then adds at most sqrt(kMaxCols) / 2 = 50 units, under 2^-14 of kUnit. This covers both.
-constexpr double kLengthMargin = LoadTable::kUnit / 1024;
-// Lighter rows are skipped: they would not move the answer, and most rows are this light.
-constexpr double kLightestWeight = 1.0 / 256;
-// kUnit / sqrt 2, rounded down.
-constexpr double kTallyUnit = LoadTable::kUnit * 0.70710678;
-// Adding 2^23 rounds a float in [0, 2^23) to an integer, which is then its low bits.
-constexpr float kRounder = 0x1p23F;
-
-const std::vector<double>& cellLogLoads() {
-  static const std::vector<double> logs = [] {
-    std::vector<double> middles(LoadTable::kCells);
-    for (int cell = 0; cell < LoadTable::kCells; ++cell) {
-      const int32_t bits = (2 * (LoadTable::kFirstKey + cell) + 1) << (LoadTable::kShift - 1);
-      middles[static_cast<size_t>(cell)] = std::log(double{simd::bitsAs<float>(bits)});
-    }
-    return middles;
-  }();
-  return logs;
-}
-
-Ints rounded(Floats values) {
-  return simd::bitsAs<Ints>(values + kRounder) - simd::bitsAs<int32_t>(kRounder);
-}
+// The deepest rank among a person's rows, and how many rows have it.
+struct Worst {
+  uint32_t rank = 0;
+  uint32_t ties = 0;
+};
 
 // Adds one side's rows to its sums, a block at a time.
 class ShareAdder {
  public:
-  ShareAdder(const RowStore& store, const ShareQuery& query, double edge, const LoadTable& table)
-      : cols_(static_cast<size_t>(store.cols)),
-        table_(table),
-        x_(simd::paddedFloats(query.x / edge)),
-        spread_(simd::paddedFloats(query.spread / edge)),
-        // With b = 0 and nothing used, a row of either side holds.
-        loadOfNothing_(store.side == Side::Packing ? 0 : std::numeric_limits<float>::infinity()),
-        // A load of exactly 1 holds, so for packing it belongs to the cell below.
-        tieBreak_(store.side == Side::Packing ? 1 : 0),
+  ShareAdder(const PrivateRows& rows, Side side, const ShareQuery& query)
+      : cols_(rows.cols()),
+        byGroup_(query.byGroup),
+        table_(side, query.respond),
+        x_(simd::paddedFloats(query.x / edgeOf(side, rows.tolerance))),
+        scale_(simd::paddedFloats(query.scale / edgeOf(side, rows.tolerance))),
         shares_(x_.size()),
-        recent_(x_.size()),
-        sums_(cols_ + 1) {}
+        tallies_(byGroup_ ? rows.groupSizes.size() : 1),
+        recent_(tallies_.size() * x_.size()),
+        sums_(recent_.size()) {}
 
-  [[gnu::noinline]] void add(const RowBlock& block) {
-    blockProducts(block, cols_, x_.data(), products_);
-    const size_t speaking = findSpeakingRows(block);
-    for (size_t k = 0; k < speaking; ++k) {
-      const size_t row = speaking_[k];
+  [[gnu::noinline]] void findWorst(const RowBlock& block, std::vector<Worst>& people) {
+    place(block);
+    for (size_t row = 0; row < block.rows(); ++row) {
+      Worst& worst = people[block.people[row]];
+      const uint32_t rank = table_[cells_[row]].rank;
+      if (rank > worst.rank) worst = {rank, 0};
+      if (rank == worst.rank) ++worst.ties;
+    }
+  }
+
+  // `people` is empty if each row is a person.
+  [[gnu::noinline]] void add(const RowBlock& block, const std::vector<Worst>& people) {
+    place(block);
+    const size_t heard = people.empty() && !byGroup_ ? tallyAll(block) : tallyEach(block, people);
+    for (size_t k = 0; k < heard; ++k) {
+      const size_t row = heard_[k];
+      const float part = people.empty() ? 1 : partOf(people[block.people[row]]);
+      int32_t* sums = &recent_[groupOf(block, row) * x_.size()];
       if (row < block.denseRows) {
-        addDenseRow(&block.dense[row * cols_], row);
+        addDenseRow(&block.dense[row * cols_], row, part, sums);
       } else {
-        addSparseRow(block, row);
+        addSparseRow(block, row, part, sums);
       }
     }
     if (++recentBlocks_ == kBlocksPerCarry) carry();
   }
 
-  const std::vector<int64_t>& sums() {
+  // Adds to the result, in which this side's sums start at `first` in each group's `stride`.
+  void addTo(std::vector<int64_t>& values, size_t first, size_t stride) {
     carry();
-    return sums_;
+    for (size_t group = 0; group < tallies_.size(); ++group) {
+      std::copy_n(&sums_[group * x_.size()], cols_, &values[group * stride + first]);
+      values[(group + 1) * stride - 1] += tallies_[group];
+    }
   }
 
  private:
   static constexpr int kBlocksPerCarry = 8;
   static_assert(kBlocksPerCarry * kBlockRows * LoadTable::kUnit < 0x1p31);
 
-  // Looks up each row's cell, adds the tallies and lists the rows whose weight is not 0.
-  size_t findSpeakingRows(const RowBlock& block) {
-    std::copy(block.limits.begin(), block.limits.end(), limits_.begin());
-    for (size_t row = 0; row < block.rows(); row += kLanes) {
-      const Floats ratio = simd::load(&products_[row]) / simd::load(&limits_[row]);
-      const Floats load = ratio >= 0 ? ratio : simd::splat(loadOfNothing_);
-      const Ints bits = simd::bitsAs<Ints>(load) - tieBreak_;
-      const Ints cell = (bits >> LoadTable::kShift) - LoadTable::kFirstKey;
-      simd::store(&cells_[row],
-                  simd::min(simd::max(cell, Ints{}), simd::splat(LoadTable::kCells - 1)));
+  static float partOf(const Worst& worst) { return 1 / static_cast<float>(worst.ties); }
+
+  [[nodiscard]] size_t groupOf(const RowBlock& block, size_t row) const {
+    return byGroup_ ? block.groupOf(row) : 0;
+  }
+
+  void place(const RowBlock& block) {
+    blockProducts(block, cols_, x_.data(), products_);
+    table_.lookUp(block, products_, cells_);
+  }
+
+  // Adds the tallies and lists the rows whose weight is not 0.
+  size_t tallyEach(const RowBlock& block, const std::vector<Worst>& people) {
+    size_t heard = 0;
+    for (size_t row = 0; row < block.rows(); ++row) {
+      const LoadTable::Cell& cell = table_[cells_[row]];
+      const Worst worst = people.empty() ? Worst{cell.rank, 1} : people[block.people[row]];
+      if (cell.rank != worst.rank) continue;
+      tallies_[groupOf(block, row)] += static_cast<uint32_t>(cell.tally) / worst.ties;
+      if (cell.weight > 0) heard_[heard++] = static_cast<uint32_t>(row);
     }
-    size_t speaking = 0;
+    return heard;
+  }
+
+  // The same without a branch, for one group in which each row is a person.
+  size_t tallyAll(const RowBlock& block) {
+    size_t heard = 0;
     int32_t tally = 0;
     for (size_t row = 0; row < block.rows(); ++row) {
       const LoadTable::Cell& cell = table_[cells_[row]];
       tally += cell.tally;
-      speaking_[speaking] = static_cast<uint32_t>(row);
-      speaking += cell.weight > 0 ? 1 : 0;
+      heard_[heard] = static_cast<uint32_t>(row);
+      heard += cell.weight > 0 ? 1 : 0;
     }
-    sums_[cols_] += tally;
-    return speaking;
+    tallies_[0] += tally;
+    return heard;
   }
 
   [[nodiscard]] float gainOf(size_t row) const {
@@ -113,91 +123,84 @@ class ShareAdder {
     return std::min(1.0F, table_[cells_[row]].maxLength / std::sqrt(squaredLength));
   }
 
-  void addDenseRow(const float* entries, size_t row) {
+  void addDenseRow(const float* entries, size_t row, float part, int32_t* sums) {
     const size_t cols = cols_;
-    const float* spread = spread_.data();
+    const float* scale = scale_.data();
     float* shares = shares_.data();
-    int32_t* recent = recent_.data();
     const float gain = gainOf(row);
     Floats squares{};
     for (size_t j = 0; j < cols; j += kLanes) {
-      const Floats share = simd::load(entries + j) * simd::load(spread + j) * gain;
+      const Floats share = simd::load(entries + j) * simd::load(scale + j) * gain;
       simd::store(shares + j, share);
       squares += share * share;
     }
-    const float factor = shortening(row, simd::sum(squares));
+    const float factor = part * shortening(row, simd::sum(squares));
     if (factor == 0) return;
     for (size_t j = 0; j < cols; j += kLanes) {
-      simd::store(recent + j,
-                  simd::load<Ints>(recent + j) + rounded(simd::load(shares + j) * factor));
+      simd::store(sums + j,
+                  simd::load<Ints>(sums + j) + simd::roundedDown(simd::load(shares + j) * factor));
     }
   }
 
-  void addSparseRow(const RowBlock& block, size_t row) {
+  void addSparseRow(const RowBlock& block, size_t row, float part, int32_t* sums) {
     const float gain = gainOf(row);
     float squares = 0;
     forEachEntry(block, cols_, row, [&](size_t j, float entry) {
-      shares_[j] = entry * spread_[j] * gain;
+      shares_[j] = entry * scale_[j] * gain;
       squares += shares_[j] * shares_[j];
     });
-    const float factor = shortening(row, squares);
+    const float factor = part * shortening(row, squares);
     if (factor == 0) return;
     forEachEntry(block, cols_, row, [&](size_t j, float /*entry*/) {
-      recent_[j] += rounded(simd::splat(shares_[j] * factor))[0];
+      sums[j] += simd::roundedDown(simd::splat(shares_[j] * factor))[0];
     });
   }
 
   void carry() {
-    for (size_t j = 0; j < cols_; ++j) sums_[j] += recent_[j];
+    for (size_t k = 0; k < sums_.size(); ++k) sums_[k] += recent_[k];
     std::fill(recent_.begin(), recent_.end(), 0);
     recentBlocks_ = 0;
   }
 
   size_t cols_;
-  const LoadTable& table_;
+  bool byGroup_;
+  LoadTable table_;
   std::vector<float> x_;
-  std::vector<float> spread_;
-  float loadOfNothing_;
-  int32_t tieBreak_;
+  std::vector<float> scale_;
   std::vector<float> shares_;
+  std::vector<int64_t> tallies_;
   std::vector<int32_t> recent_;
   int recentBlocks_ = 0;
   std::vector<int64_t> sums_;
   BlockFloats products_{};
-  BlockFloats limits_{};
-  std::array<uint32_t, kBlockRows> cells_{};
-  std::array<uint32_t, kBlockRows> speaking_{};
+  LoadTable::BlockCells cells_{};
+  std::array<uint32_t, kBlockRows> heard_{};
 };
 
 }  // namespace
 
-LoadTable::LoadTable(const std::function<Response(double)>& respond) {
-  const std::vector<double>& logLoads = cellLogLoads();
-  cells_.resize(kCells);
-  for (size_t cell = 0; cell < cells_.size(); ++cell) {
-    const auto [weight, wanted] = respond(logLoads[cell]);
-    // Whatever `respond` returns, NaN included, the cell keeps a row within its say.
-    const double tally = std::isnan(wanted) ? 0 : std::clamp(wanted, -1.0, 1.0);
-    const double maxLength = kUnit * std::sqrt(1 - tally * tally) - kLengthMargin;
-    const bool speaks = weight >= kLightestWeight && maxLength > 0;
-    cells_[cell] = {speaks ? static_cast<float>(kUnit * std::min(weight, 1e6)) : 0,
-                    speaks ? static_cast<float>(maxLength) : 0,
-                    static_cast<int32_t>(tally * kTallyUnit)};
+[[gnu::cold]] PrivateSums sumShares(const PrivateRows& rows, const ShareQuery& query) {
+  const size_t sides = rows.sides.size();
+  std::array<std::optional<ShareAdder>, 2> adders;
+  std::vector<Worst> people(rows.groupOfPerson.size());
+  for (size_t side = 0; side < sides; ++side) {
+    adders[side].emplace(rows, rows.sides[side].side, query);
+    for (const RowBlock& block : rows.sides[side].blocks) {
+      if (people.empty() || !query.sample.takes(block.pile)) continue;
+      adders[side]->findWorst(block, people);
+      rows.context->worked(workOf(block));
+    }
   }
-}
-
-PrivateSums sumShares(const PrivateRows& rows, const ShareQuery& query) {
-  PrivateSums result{{}, std::sqrt(2.0) * LoadTable::kUnit, LoadTable::kUnit};
-  for (size_t side = 0; side < rows.sides.size(); ++side) {
-    const RowStore& store = rows.sides[side];
-    ShareAdder adder(store, query, edgeOf(store.side, rows.tolerance), *query.tables[side]);
-    for (const RowBlock& block : store.blocks) {
-      if (!query.sample.takes(block)) continue;
-      adder.add(block);
+  const size_t stride = sides * rows.cols() + 1;
+  PrivateSums result{std::vector<int64_t>(stride * (query.byGroup ? rows.groupSizes.size() : 1)),
+                     rows.reach() * LoadTable::kUnit, LoadTable::kUnit};
+  for (size_t side = 0; side < sides; ++side) {
+    for (const RowBlock& block : rows.sides[side].blocks) {
+      if (!query.sample.takes(block.pile)) continue;
+      adders[side]->add(block, people);
       rows.context->worked(2 * workOf(block));
     }
-    const std::vector<int64_t>& sums = adder.sums();
-    result.values.insert(result.values.end(), sums.begin(), sums.end());
+    adders[side]->addTo(result.values, side * rows.cols(), stride);
   }
   return result;
 }

@@ -55,6 +55,13 @@ Lanes max(Lanes a, Lanes b) {
   return a < b ? b : a;
 }
 
+// For values from 0 to 2^22: whole numbers from 0 up to the values, and at most 1 below them.
+// Adding 1.5 * 2^23 rounds a float to the nearest integer, which is then its low bits.
+inline Ints roundedDown(Floats values) {
+  constexpr float kRounder = 0x1.8p23F;
+  return bitsAs<Ints>((values - 0.5F) + kRounder) - bitsAs<int32_t>(kRounder);
+}
+
 inline bool any(Ints mask) {
   const auto halves = bitsAs<Longs>(mask);
   return (halves[0] | halves[1]) != 0;

@@ -9,15 +9,6 @@
 
 namespace plp {
 
-// All public.
-struct Weighting {
-  double width = 1;  // normalised entries are clamped to this
-  int64_t s = 1;     // no row has more than 1 / s of the weight
-  Excess excess = Excess::Clamp;
-  // If above 0, s copies of a public row with this entry in every column join the private ones.
-  double publicEntry = 0;
-};
-
 // <gradient, A 1_j> for each column j, as exact integers. `unit` of them stand for 1.
 struct ColumnSums {
   std::span<const uint64_t> values;
@@ -58,13 +49,6 @@ class WeightedRows {
 // `scores` is reused, so that a round allocates nothing.
 void scoreColumns(const ColumnSums& sums, Side side, std::span<const size_t> columns,
                   PrivateScores& scores);
-
-// Added to every covering entry, and to every packing entry too if `bothSides`. That raises all of
-// a side's loads alike and leaves its weights as they are, so only the scores need it.
-struct Shift {
-  double amount;
-  bool bothSides = false;
-};
 
 // The scores of MPCOracle: ln(covering / packing), after the shift. The packing sum counts as no
 // less than the shift, which bounds the sensitivity by width / (s shift).

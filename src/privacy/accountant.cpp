@@ -1,6 +1,5 @@
 #include "privacy/accountant.h"
 
-#include <algorithm>
 #include <utility>
 
 #include "privacy/zcdp.h"
@@ -13,19 +12,6 @@ namespace {
 constexpr double kSumRounding = 1e-12;
 
 }  // namespace
-
-const Step& Receipt::step(std::string_view name) const {
-  const auto found =
-      std::find_if(steps.begin(), steps.end(), [&](const Step& step) { return step.name == name; });
-  require(found != steps.end(), "every release to be on the receipt");
-  return *found;
-}
-
-double Receipt::rhoPerUse(std::string_view name) const {
-  const Step& line = step(name);
-  const auto group = static_cast<double>(rowsPerPerson);
-  return line.rho / static_cast<double>(line.count) / (group * group);
-}
 
 Accountant::Accountant(Receipt receipt, Noise& noise)
     : receipt_(std::move(receipt)), uses_(receipt_.steps.size()), noise_(noise) {

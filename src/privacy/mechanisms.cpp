@@ -13,14 +13,9 @@ constexpr uint64_t kRateNumerator = uint64_t{1} << 20;
 
 }  // namespace
 
-double noiseScale(double rho) {
-  // The last factor outweighs the rounding of the few operations that lead to a noise scale.
-  return std::sqrt(0.5 / rho) * (1 + 1e-12);
-}
-
 NoisySums GaussianMechanism::release(const PrivateSums& sums) {
   const double sigma =
-      std::ceil(sums.sensitivity * noiseScale(accountant_.receipt().rhoPerUse(step_)));
+      std::ceil(sums.sensitivity * accountant_.receipt().noise(step_));
   require(sigma >= 1 && sigma <= static_cast<double>(kMaxNoiseScale), "a sigma within range");
   Noise& noise = accountant_.charge(step_, Mechanism::Gaussian);
 
@@ -33,7 +28,7 @@ NoisySums GaussianMechanism::release(const PrivateSums& sums) {
 }
 
 double ExponentialMechanism::temperature() const {
-  return noiseScale(accountant_.receipt().rhoPerUse(step_));
+  return accountant_.receipt().noise(step_);
 }
 
 size_t ExponentialMechanism::select(const PrivateScores& scores) {

@@ -6,27 +6,21 @@
 #include <vector>
 
 #include "privacy/accountant.h"
-#include "problem/variables.h"
+#include "privacy/noisy_sums.h"
 
 namespace plp {
 
-// Replacing one row moves `values` by at most `sensitivity` in Euclidean length.
+// Between neighbours, one person moves `values` by at most `sensitivity` in Euclidean length.
 struct PrivateSums {
   std::vector<int64_t> values;
   double sensitivity = 0;
-  double unit = 1;  // the integer that stands for one row
+  double unit = 1;  // the integer that stands for one person
 };
 
-// Replacing one row moves each of `values` by at most `sensitivity`.
+// Between neighbours, one person moves each of `values` by at most `sensitivity`.
 struct PrivateScores {
   std::vector<int64_t> values;
   double sensitivity = 0;
-};
-
-// Safe to publish. In rows, not in units.
-struct NoisySums {
-  Vector values;
-  double sigma = 0;
 };
 
 // Adds discrete Gaussian noise to each sum. That costs sensitivity^2 / 2 sigma^2.
@@ -60,9 +54,5 @@ class ExponentialMechanism {
   Accountant& accountant_;
   std::string_view step_;
 };
-
-// The noise at sensitivity 1 for a cost of rho per use: sigma, or the temperature. Both are
-// 1 / sqrt(2 rho), rounded up.
-double noiseScale(double rho);
 
 }  // namespace plp

@@ -20,9 +20,14 @@ class Error : public std::runtime_error {
 // Ends the call. The WebAssembly build has no C++ exceptions, so the bindings define their own.
 [[noreturn]] void fail(ErrorCode code, const std::string& message);
 
+[[noreturn, gnu::noinline]] inline void failInternally(const char* invariant) {
+  std::string message = "A bug in private-lp ended the solve; please report it. Expected ";
+  fail(ErrorCode::Internal, message.append(invariant).append("."));
+}
+
 // For invariants that privacy rests on. Unlike assert, it stays in release builds.
 inline void require(bool holds, const char* invariant) {
-  if (!holds) fail(ErrorCode::Internal, std::string("Internal error: expected ") + invariant);
+  if (!holds) failInternally(invariant);
 }
 
 }  // namespace plp

@@ -2,10 +2,6 @@
 
 #include <utility>
 
-#include "problem/error.h"
-#include "problem/row_store.h"
-#include "problem/text.h"
-
 namespace plp {
 namespace {
 
@@ -14,30 +10,26 @@ constexpr double kTie = 1e-12;
 
 }  // namespace
 
-void checkTolerance(double tolerance) {
-  if (tolerance >= 0 && tolerance < 1) return;
-  fail(ErrorCode::InvalidOptions, "tolerance is " + numberText(tolerance) +
-                                      ". Give a share from 0 up to, but not including, 1.");
-}
-
 NonPrivateEvaluator::NonPrivateEvaluator(const Shape& shape, const Variables& variables, Vector x,
                                          double tolerance)
     : x_(std::move(x)),
+      total_(shape.total),
       tolerance_(tolerance),
+      missesOut_(shape.byPerson() ? static_cast<size_t>(shape.people()) : 0),
       packing_(shape, Side::Packing),
       covering_(shape, Side::Covering) {
   checkVariables(shape, variables);
   checkNonNegative(x_, "x", variables);
   checkTolerance(tolerance);
-  if (shape.kind != Kind::Mixed) objective_ = variables.value(x_);
+  if (shape.goal != Goal::None) objective_ = total_ ? 0 : variables.value(x_);
 }
 
 template <typename Number>
-Evaluation NonPrivateEvaluator::addRows(Side side, const RowChunk<Number>& chunk) {
+std::vector<double> NonPrivateEvaluator::addRows(Side side, const RowChunk<Number>& chunk) {
   RowChecker& checker = side == Side::Packing ? packing_ : covering_;
   checker.begin(chunk);
   const double edge = edgeOf(side, tolerance_);
-  Evaluation evaluation;
+  std::vector<double> loads;
   for (size_t row = 0; row < chunk.rows(); ++row) {
     double sum = 0;
     for (const Entry& entry : checker.entries(chunk, row)) sum += entry.value * x_[entry.column];
@@ -46,13 +38,16 @@ Evaluation NonPrivateEvaluator::addRows(Side side, const RowChunk<Number>& chunk
     const double load = sum == bound ? 1 : sum / std::abs(bound);
     const bool violated =
         side == Side::Packing ? load > edge * (1 + kTie) : load < edge * (1 - kTie);
-    evaluation.loads.push_back(load);
-    evaluation.violated += violated ? 1 : 0;
+    loads.push_back(load);
+    if (total_) *objective_ += sum;
+    if (violated && (missesOut_.empty() || std::exchange(missesOut_[chunk.people[row]], 1) == 0)) {
+      ++violated_;
+    }
   }
-  return evaluation;
+  return loads;
 }
 
-template Evaluation NonPrivateEvaluator::addRows(Side, const RowChunk<float>&);
-template Evaluation NonPrivateEvaluator::addRows(Side, const RowChunk<double>&);
+template std::vector<double> NonPrivateEvaluator::addRows(Side, const RowChunk<float>&);
+template std::vector<double> NonPrivateEvaluator::addRows(Side, const RowChunk<double>&);
 
 }  // namespace plp

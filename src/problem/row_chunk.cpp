@@ -20,6 +20,13 @@ std::string rowText(int64_t firstRow, size_t row) {
   return "row " + std::to_string(firstRow + static_cast<int64_t>(row));
 }
 
+// The bindings number people and groups themselves, so a fault here is not the caller's.
+template <typename Label>
+void checkLabels(std::span<const Label> labels, size_t rows, int64_t count) {
+  require(labels.size() == (count > 0 ? rows : 0), "a label for every row, or for none");
+  for (const Label label : labels) require(label < count, "labels within their count");
+}
+
 }  // namespace
 
 template <typename Number>
@@ -32,6 +39,8 @@ void RowChecker::begin(const RowChunk<Number>& chunk) {
   if (seen_ > rows_ || !sizesAgree) {
     refuse(side_, ".A does not have the size it states. Check rows, cols and the arrays' lengths.");
   }
+  checkLabels(chunk.people, chunk.rows(), people_);
+  checkLabels(chunk.groups, chunk.rows(), groups_);
   if (chunk.sparse()) checkOffsets(chunk.starts, chunk.values.size());
   for (size_t row = 0; row < chunk.rows(); ++row) {
     if (usable(chunk.bounds[row])) continue;

@@ -15,6 +15,8 @@ struct RowChunk {
   std::span<const Number> values;
   std::span<const uint32_t> starts = {};
   std::span<const uint32_t> columns = {};
+  std::span<const uint32_t> people = {};  // each row's owner, if rows have ids
+  std::span<const uint8_t> groups = {};   // each row's group, if there are groups
 
   [[nodiscard]] size_t rows() const { return bounds.size(); }
   [[nodiscard]] bool sparse() const { return !starts.empty(); }
@@ -29,9 +31,13 @@ struct Entry {
 class RowChecker {
  public:
   RowChecker(const Shape& shape, Side side)
-      : side_(side), rows_(shape.rows(side)), cols_(static_cast<size_t>(shape.cols)) {}
+      : side_(side),
+        rows_(shape.rows(side)),
+        cols_(static_cast<size_t>(shape.cols)),
+        people_(shape.byPerson() ? shape.people() : 0),
+        groups_(shape.groups) {}
 
-  // Checks sizes, offsets and bounds. After it, no row of the chunk reaches outside its arrays.
+  // Checks sizes, offsets, bounds and labels. After it, no row of the chunk reaches outside its arrays.
   template <typename Number>
   void begin(const RowChunk<Number>& chunk);
 
@@ -49,6 +55,8 @@ class RowChecker {
   Side side_;
   int64_t rows_;
   size_t cols_;
+  int64_t people_;
+  int groups_;
   int64_t firstRow_ = 0;
   int64_t seen_ = 0;
   std::vector<Entry> entries_;

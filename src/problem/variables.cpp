@@ -34,13 +34,6 @@ std::string Variables::label(Eigen::Index column) const {
   return index < names.size() ? number + " (\"" + names[index] + "\")" : number;
 }
 
-Variables unbounded(const Shape& shape, const Vector& objective) {
-  return {objective,
-          Vector::Zero(shape.cols),
-          Vector::Constant(shape.cols, std::numeric_limits<double>::infinity()),
-          {}};
-}
-
 void checkNonNegative(const Vector& values, const std::string& name, const Variables& variables) {
   checkLength(values, name, variables.lower.size());
   for (Eigen::Index j = 0; j < values.size(); ++j) {
@@ -54,8 +47,8 @@ void checkNonNegative(const Vector& values, const std::string& name, const Varia
 void checkVariables(const Shape& shape, const Variables& variables) {
   checkLength(variables.lower, "lower", shape.cols);
   checkLength(variables.upper, "upper", shape.cols);
-  if (shape.kind != Kind::Mixed) {
-    checkNonNegative(variables.objective, shape.kind == Kind::Packing ? "maximize" : "minimize",
+  if (shape.goal != Goal::None && !shape.total) {
+    checkNonNegative(variables.objective, shape.goal == Goal::Maximize ? "maximize" : "minimize",
                      variables);
   }
   checkNonNegative(variables.lower, "lower", variables);

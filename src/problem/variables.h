@@ -10,10 +10,11 @@ namespace plp {
 
 // One number per variable. An array, since nearly all work on it is entry by entry.
 using Vector = Eigen::ArrayXd;
+using Flags = Eigen::Array<bool, Eigen::Dynamic, 1>;
 
 // The public facts about the variables.
 struct Variables {
-  Vector objective;  // empty for a mixed problem
+  Vector objective;  // empty if there is none, or if it is the private total
   Vector lower;
   Vector upper;
   std::vector<std::string> names;  // may be empty
@@ -23,9 +24,6 @@ struct Variables {
   // `variable 3` or `variable 3 ("milk")`.
   [[nodiscard]] std::string label(Eigen::Index column) const;
 };
-
-// Variables from 0 to infinity.
-Variables unbounded(const Shape& shape, const Vector& objective = {});
 
 void checkVariables(const Shape& shape, const Variables& variables);
 

@@ -1,27 +1,24 @@
-// The last release of every solve: a bound on violated rows that is true with chance 1 - beta.
+// The last releases of every solve: bounds on the people left out, each true with chance 1 - beta.
 #pragma once
 
-#include "kernels/violation_counts.h"
-#include "solvers/method.h"
+#include "solvers/aims.h"
 
 namespace plp {
 
 inline constexpr const char* kCertificateStep = "certificate";
 
+// The answers that a ladder tests. More would add noise to each.
+inline constexpr int kRungs = 4;
+
 // The z that a standard normal exceeds with chance `tail`, rounded up.
 double normalQuantile(double tail);
 
-// A noisy count of the rows that x violates, plus its margin.
-Answer certify(const Task& task, const Vector& x);
+// The noise of the count at a middle rung, in people.
+double certificateNoise(const Options& options, const Receipt& receipt, int rungs);
 
-// For packing or covering: the riskiest link of a short chain that a noisy count still shows to be
-// within maxViolated, or the safest link if none is.
-Answer certifyBest(const Task& task, const Chain& ladder);
-
-// The noise of the count at a middle link, in rows.
-double certificateNoise(const Receipt& receipt, int links);
-
-// How far below the allowed number the count at a link must be to pass half the time.
-double certificateMargin(const Receipt& receipt, double beta, int links);
+// Of one or a few answers, from safe to bold: the boldest that noisy counts still show to be within
+// every allowance, or the safest if none is. If there are groups but no cap, their report takes the
+// one use of kGroupsStep.
+Answer certify(const Task& task, const Points& ladder, const Aims& aims = {});
 
 }  // namespace plp

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "kernels/private_rows.h"
-#include "privacy/accountant.h"
+#include "data/private_data.h"
+#include "model/model.h"
 #include "solvers/options.h"
 
 namespace plp {
@@ -22,7 +22,7 @@ struct TheoremBound {
 struct Schedule {
   int64_t rounds = 0;
   Receipt receipt;
-  // The smallest number of violated rows that can be aimed at through the noise.
+  // The smallest number of people left out that can be aimed at through the noise.
   double fewestViolations = 0;
   std::optional<TheoremBound> theorem = {};
 };
@@ -32,25 +32,35 @@ struct Warning {
   std::string message;
 };
 
-// Everything but `rows` is public, and `rows` is read only by kernels whose results go straight
-// to a mechanism.
+// Everything in it is public, and so is every answer that `data` gives.
 struct Task {
   const Shape& shape;
-  const Variables& variables;
+  const Model& model;
   const Options& options;
   const Schedule& schedule;
-  const PrivateRows& rows;
-  Accountant& accountant;
+  PrivateData& data;
+  Context& context;
+  const Variables& variables = model.variables();
 
+  [[nodiscard]] double people() const { return static_cast<double>(shape.people()); }
   [[nodiscard]] double allowed() const {
     return static_cast<double>(allowedViolations(shape, options));
   }
+  [[nodiscard]] double noise(std::string_view step) const { return schedule.receipt.noise(step); }
+};
+
+struct GroupReport {
+  double people = 0;  // noisy
+  double violatedShareAtMost = 1;
+  bool tooSmall = false;  // for its cap, to which it was not held
 };
 
 struct Answer {
   Vector x;
   int64_t violatedAtMost = 0;
+  std::vector<GroupReport> groups = {};
   std::vector<Warning> warnings = {};
+  Vector totals = {};  // the estimate of the objective "total"
 };
 
 // A receipt with the totals that the options give and no steps yet.

@@ -4,7 +4,6 @@
 #include <string>
 
 #include "problem/error.h"
-#include "problem/non_private_evaluator.h"
 #include "problem/text.h"
 
 namespace plp {
@@ -53,6 +52,42 @@ void checkDenseMwuOptions(const Options& options) {
   }
 }
 
+const char* additionIn(const Shape& shape, const Options& options) {
+  if (shape.hasRules) return "rules";
+  if (shape.hasWhole) return "integer";
+  if (shape.byPerson()) return "person";
+  if (shape.groups > 0) return "groups";
+  if (shape.total) return "the objective \"total\"";
+  if (shape.serves()) return "one block with no objective";
+  if (shape.kind == Kind::Mixed && shape.goal != Goal::None) return "an objective with both blocks";
+  return options.headcount ? "headcount" : nullptr;
+}
+
+void checkDenseMwuSupports(const Shape& shape, const Options& options) {
+  const char* addition = additionIn(shape, options);
+  if (addition == nullptr || methodOf(options) != Method::DenseMwu) return;
+  fail(ErrorCode::InvalidOptions,
+       std::string("Method \"dense-mwu\" does not support ") + addition +
+           ". Leave out method, schedule, clip and known to use the default, \"load-share\".");
+}
+
+void checkPeopleOptions(const Shape& shape, const Options& options) {
+  check(!shape.byPerson() || !options.statesRowsPerPerson, "rowsPerPerson", options.rowsPerPerson,
+        "Leave it out: with `person`, the guarantee covers all of a person's rows.");
+  if (options.headcount) {
+    check(isWhole(*options.headcount, 1, kMaxRows), "headcount", *options.headcount,
+          "Give a public estimate of the number of people, as a whole number from 1 to " +
+              countText(kMaxRows) + ".");
+    check(options.rowsPerPerson == 1, "rowsPerPerson", options.rowsPerPerson,
+          "With headcount, say whose rows they are with `person` instead.");
+  }
+  if (options.maxViolatedPerGroup) {
+    checkShare("maxViolatedPerGroup", *options.maxViolatedPerGroup, "0.1 for 10% of each group");
+    check(shape.groups > 0, "maxViolatedPerGroup", *options.maxViolatedPerGroup,
+          "The problem has no groups: list the labels in `groups`, and give each row its `group`.");
+  }
+}
+
 }  // namespace
 
 void checkOptions(const Shape& shape, const Options& options) {
@@ -64,15 +99,18 @@ void checkOptions(const Shape& shape, const Options& options) {
   check(isWhole(options.rowsPerPerson, 1, kMaxRows), "rowsPerPerson", options.rowsPerPerson,
         "Give a whole number from 1 to " + countText(kMaxRows) + ".");
   if (options.target) {
-    check(shape.kind != Kind::Mixed, "target", *options.target,
-          "A mixed problem has no objective, so leave it out.");
+    check(shape.goal != Goal::None, "target", *options.target,
+          shape.kind == Kind::Mixed ? "This mixed problem has no objective, so leave it out."
+                                    : "This problem has no objective, so leave it out.");
     checkPositive("target", *options.target);
   }
   if (options.unsafeSeed) {
     check(isWhole(*options.unsafeSeed, -0x1p53, 0x1p53), "unsafeSeed", *options.unsafeSeed,
           "Give a whole number, or leave it out to get privacy.");
   }
+  checkPeopleOptions(shape, options);
   checkDenseMwuOptions(options);
+  checkDenseMwuSupports(shape, options);
 }
 
 Method methodOf(const Options& options) {
@@ -81,7 +119,7 @@ Method methodOf(const Options& options) {
 }
 
 int64_t allowedViolations(const Shape& shape, const Options& options) {
-  return static_cast<int64_t>(options.maxViolated * static_cast<double>(shape.rows()));
+  return static_cast<int64_t>(options.maxViolated * static_cast<double>(shape.people()));
 }
 
 }  // namespace plp

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "problem/shape.h"
+#include "solvers/tuning.h"
 
 namespace plp {
 
@@ -30,6 +31,12 @@ struct Options {
   Known known = {};
   double rowsPerPerson = 1;
   std::optional<double> unsafeSeed = {};
+  std::optional<double> maxViolatedPerGroup = {};
+  std::optional<double> headcount = {};
+  // Whether the caller gave these, or left them at their defaults.
+  bool statesMaxViolated = false;
+  bool statesRowsPerPerson = false;
+  Tuning tuning = {};  // only the search for it sets this
 };
 
 void checkOptions(const Shape& shape, const Options& options);
@@ -37,7 +44,12 @@ void checkOptions(const Shape& shape, const Options& options);
 // "auto" is load-share, unless an option asks for something that only dense-mwu has.
 Method methodOf(const Options& options);
 
-// The number of rows that maxViolated allows.
+// Whether messages speak of people rather than of rows.
+inline bool countsPeople(const Shape& shape, const Options& options) {
+  return shape.byPerson() || options.headcount;
+}
+
+// The number of people that maxViolated allows.
 int64_t allowedViolations(const Shape& shape, const Options& options);
 
 }  // namespace plp

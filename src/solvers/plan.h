@@ -7,13 +7,16 @@
 namespace plp {
 
 struct Plan {
+  Shape shape;  // the public one
   Method method = Method::LoadShare;
   Schedule schedule;
   double smallestMaxViolated = 1;
-  std::string refusal;  // empty if the solve can run; else why not, and what would do
+  std::optional<double> smallestGroup = {};
+  std::vector<Warning> cautions = {};
+  std::string refusal = {};  // empty if the solve can run; else why not, and what would do
 };
 
 // Checks the options and plans a solve. It sees no data.
-Plan makePlan(const Shape& shape, const Options& options);
+Plan makePlan(const Shape& stated, const Options& options);
 
 }  // namespace plp

@@ -11,9 +11,9 @@ Vector Ray::at(double octaves) const {
   return variables_.clamp(std::move(x));
 }
 
-Chain Ray::chain(double from, double to, int links) const {
-  Chain chain;
-  for (int k = 0; k < links; ++k) chain.push_back(at(from + (to - from) * k / (links - 1)));
+Points Ray::chain(Grid grid) const {
+  Points chain(static_cast<size_t>(grid.links));
+  for (size_t link = 0; link < chain.size(); ++link) chain[link] = at(grid.at(link));
   return chain;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "kernels/violation_counts.h"
+#include <utility>
+
+#include "queries/choice.h"
 
 namespace plp {
 
@@ -26,8 +28,7 @@ class Ray {
 
   [[nodiscard]] Vector at(double octaves) const;
 
-  // Links from 2^from to 2^to times the direction, evenly spaced in octaves.
-  [[nodiscard]] Chain chain(double from, double to, int links) const;
+  [[nodiscard]] Points chain(Grid grid) const;
 
   // The point whose objective is `target`, erring on the side that meets it (above for packing,
   // below for covering); or the nearest that the bounds allow.

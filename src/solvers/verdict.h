@@ -6,11 +6,11 @@ namespace plp {
 
 struct Verdict {
   bool solved = false;
+  std::optional<double> objective;
   std::vector<Warning> warnings;
 };
 
-// The status and the warnings. It is given no rows, so it cannot reveal any.
-Verdict judge(const Shape& shape, const Variables& variables, const Options& options,
-              const Answer& answer);
+// The status and the warnings. `groups` has the labels.
+Verdict judge(const Task& task, const std::vector<std::string>& groups, const Answer& answer);
 
 }  // namespace plp

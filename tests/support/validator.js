@@ -19,21 +19,57 @@ function products(A, x) {
   });
 }
 
-/** The exact objective, loads (packing rows first) and number of violated rows. */
+/**
+ * The exact objective and loads (packing rows first), and how many people there are (`rows`) and
+ * miss out (`violated`), in all and in each of `groups`.
+ */
 export function measure(problem, x, tolerance = 0) {
   const loads = [];
-  let violated = 0;
+  const people = [];
+  const byId = new Map();
+  let total = 0;
   for (const side of ["packing", "covering"].filter((side) => problem[side])) {
-    const { A, b = 1 } = problem[side];
+    const { A, b = 1, person, group } = problem[side];
     products(A, x).forEach((product, i) => {
       const bound = at(b, i);
       loads.push(product / bound);
-      if (side === "packing" && product > (1 + tolerance) * bound) violated++;
-      if (side === "covering" && product < (1 - tolerance) * bound) violated++;
+      total += product;
+      let owner = person && byId.get(String(person[i]));
+      if (!owner) people.push((owner = { misses: false }));
+      if (person) byId.set(String(person[i]), owner);
+      if (group) owner.group = String(group[i]);
+      owner.misses ||=
+        side === "packing" ? product > (1 + tolerance) * bound : product < (1 - tolerance) * bound;
     });
   }
+  const missing = (some) => some.reduce((count, { misses }) => count + misses, 0);
+  const groups = (problem.groups ?? []).map((name) => {
+    const members = people.filter(({ group }) => group === String(name));
+    return { name, people: members.length, violated: missing(members) };
+  });
   const costs = problem.maximize ?? problem.minimize;
-  return { objective: costs ? dot(costs, x) : null, violated, rows: loads.length, loads };
+  const objective = costs === "total" ? total : costs ? dot(costs, x) : null;
+  return { objective, violated: missing(people), rows: people.length, loads, groups };
+}
+
+/** A rule's factors, one for each variable. */
+export const factorsOf = ({ sum }, { names }) =>
+  typeof sum.length === "number" ? Array.from(sum) : names.map((name) => sum[name] ?? 0);
+
+/** Asserts the bounds exactly, and each rule to 1e-9 of the size of its terms. */
+export function assertObeys(problem, x) {
+  const { lower = 0, upper = Infinity, rules = [] } = problem;
+  x.forEach((value, j) => {
+    const isInside = Number.isFinite(value) && value >= at(lower, j) && value <= at(upper, j);
+    assert.ok(isInside, `x[${j}] = ${value} is outside its bounds`);
+  });
+  rules.forEach((rule, k) => {
+    const factors = factorsOf(rule, problem);
+    const { equals, atLeast = equals ?? -Infinity, atMost = equals ?? Infinity } = rule;
+    const sum = dot(factors, x);
+    const slack = 1e-9 * dot(factors.map(Math.abs), x);
+    assert.ok(sum >= atLeast - slack && sum <= atMost + slack, `rule ${k} has the sum ${sum}`);
+  });
 }
 
 export function assertClose(actual, expected, relative = 1e-9) {
@@ -46,13 +82,9 @@ export function assertClose(actual, expected, relative = 1e-9) {
  * with chance `beta`, so a caller should pass a small one.
  */
 export function assertValid(problem, options, result) {
-  const { lower = 0, upper = Infinity } = problem;
   const { maxViolated = 0.05, tolerance = 0 } = options;
   assert.ok(result.x instanceof Float64Array);
-  result.x.forEach((value, j) => {
-    const isInside = Number.isFinite(value) && value >= at(lower, j) && value <= at(upper, j);
-    assert.ok(isInside, `x[${j}] = ${value} is outside its bounds`);
-  });
+  assertObeys(problem, result.x);
 
   const exact = measure(problem, result.x, tolerance);
   assert.equal(result.rows, exact.rows);

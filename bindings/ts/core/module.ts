@@ -4,20 +4,40 @@ import type { Warning } from "../problem-types.js";
 
 export type Side = "packing" | "covering";
 
-/** The public size of a problem. A side that the problem lacks has 0 rows. */
+/** The size and form of a problem, as src/problem/shape.h has it. An absent field is 0 or false. */
 export interface CoreShape {
   kind: Side | "mixed";
   packingRows: number;
   coveringRows: number;
   cols: number;
+  goal: "maximize" | "minimize" | "none";
+  total?: boolean;
+  packingIds?: boolean;
+  coveringIds?: boolean;
+  people?: number;
+  groups?: number;
+  hasRules?: boolean;
+  hasWhole?: boolean;
 }
 
-/** One entry per variable. `objective` is absent for a mixed problem. */
+/** least ≤ the sum of factors times variables ≤ most. */
+export interface CoreRule {
+  columns: Float64Array;
+  factors: Float64Array;
+  least: number;
+  most: number;
+  name: string;
+}
+
+/** All that is public beside the shape. `objective` is absent if there is none, or for a total. */
 export interface CoreVariables {
   objective?: Float64Array;
   lower: Float64Array;
   upper: Float64Array;
+  whole: Float64Array;
+  rules: CoreRule[];
   names?: readonly string[];
+  groups?: readonly string[];
 }
 
 /** The caller checks types and spelling. The core checks ranges and fills in defaults. */
@@ -25,6 +45,8 @@ export interface CoreOptions {
   epsilon: number;
   delta: number;
   maxViolated?: number;
+  maxViolatedPerGroup?: number;
+  headcount?: number;
   target?: number;
   tolerance?: number;
   beta?: number;
@@ -48,6 +70,9 @@ export interface RowChunk {
   /** Offsets into `values`, starting at 0. */
   indptr?: Uint32Array;
   indices?: Uint32Array;
+  /** Each row's person and group, numbered from 0. */
+  people?: Uint32Array;
+  groups?: Uint8Array;
 }
 
 export interface CoreReceipt {
@@ -56,6 +81,7 @@ export interface CoreReceipt {
   /** Per person, so `rowsPerPerson` is already counted, here and in each step. */
   rho: number;
   rowsPerPerson: number;
+  neighbours: "replace" | "add-remove";
   steps: {
     name: string;
     mechanism: "discrete-gaussian" | "exponential";
@@ -71,6 +97,8 @@ export interface CorePlan {
   rounds: number;
   privacy: CoreReceipt;
   smallestMaxViolated: number;
+  smallestGroup?: number;
+  warnings: Warning[];
   theorem?: { rounds: number; violations: number; vacuous: boolean };
 }
 
@@ -82,6 +110,7 @@ export interface CoreResult {
   rows: number;
   method: "load-share" | "dense-mwu";
   privacy: CoreReceipt;
+  groups: { people: number; violatedShareAtMost: number }[];
   warnings: Warning[];
 }
 
@@ -111,9 +140,10 @@ export interface Session {
 }
 
 export interface Evaluator {
-  /** The rows' loads (A_i·x / b_i), as a copy, and how many of the rows are violated. */
-  addRows(chunk: RowChunk): { loads: Float64Array; violated: number };
-  objective(): number | null;
+  /** The rows' loads (A_i·x / b_i), as a copy. */
+  addRows(chunk: RowChunk): Float64Array;
+  /** Of the rows so far. */
+  summary(): { objective: number | null; violated: number };
   delete(): void;
 }
 

@@ -77,13 +77,13 @@ export class WorkerEngine implements Engine {
 
 /** Copies the chunk into one buffer, which can be transferred without detaching the caller's. */
 function copyChunk(chunk: RowChunk, spare: ArrayBuffer | undefined): [RowChunk, ArrayBuffer] {
-  const { side, bounds, values, indptr, indices } = chunk;
-  const parts = [bounds, values, indptr, indices];
+  const { side, bounds, values, indptr, indices, people, groups } = chunk;
+  const parts = [bounds, values, indptr, indices, people, groups];
   const size = parts.reduce((sum, part) => sum + (part?.byteLength ?? 0), 0);
   const buffer = spare && spare.byteLength >= size ? spare : new ArrayBuffer(size);
   let offset = 0;
   // The widest elements come first, so every view is aligned.
-  function place<View extends Float64Array | Float32Array | Uint32Array>(
+  function place<View extends Float64Array | Float32Array | Uint32Array | Uint8Array>(
     Type: new (buffer: ArrayBuffer, offset: number, length: number) => View,
     source: ArrayLike<number>,
   ): View {
@@ -102,5 +102,7 @@ function copyChunk(chunk: RowChunk, spare: ArrayBuffer | undefined): [RowChunk, 
     copy.indptr = place(Uint32Array, indptr);
     copy.indices = place(Uint32Array, indices);
   }
+  if (people) copy.people = place(Uint32Array, people);
+  if (groups) copy.groups = place(Uint8Array, groups);
   return [copy, buffer];
 }

@@ -29,18 +29,32 @@ export interface Block {
   side: Side;
   matrix: NestedRows | FlatRows | SparseRows;
   b: number | List;
+  person?: List;
+  group?: List;
 }
 
 const CODE = "invalid-problem";
+const BLOCK_KEYS = ["A", "b", "person", "group"];
 const MATRIX_KEYS = ["rows", "cols", "data", "indptr", "indices"];
 
 export function readBlock(side: Side, constraints: unknown): Block {
-  const { A, b = 1 } = readFields(CODE, side, constraints, ["A", "b"]);
+  const { A, b = 1, person, group } = readFields(CODE, side, constraints, BLOCK_KEYS);
   const matrix = readMatrix(`${side}.A`, A);
   if (typeof b !== "number" && !isList(b)) {
     throw mismatch(CODE, `${side}.b`, "a number, or an array with one number per row", b);
   }
-  return { side, matrix, b };
+  return {
+    side,
+    matrix,
+    b,
+    person: readLabels(`${side}.person`, person),
+    group: readLabels(`${side}.group`, group),
+  };
+}
+
+function readLabels(name: string, labels: unknown): List | undefined {
+  if (labels === undefined || isList(labels)) return labels;
+  throw mismatch(CODE, name, "an array with one string or number per row", labels);
 }
 
 function readMatrix(name: string, A: unknown): Block["matrix"] {
@@ -67,9 +81,11 @@ function readMatrix(name: string, A: unknown): Block["matrix"] {
 }
 
 /** Checks that the arrays are as long as the stated size says. */
-export function checkLengths({ side, matrix, b }: Block): void {
+export function checkLengths({ side, matrix, b, person, group }: Block): void {
   const name = `${side}.A`;
   if (typeof b !== "number") readSizedList(`${side}.b`, b, matrix.rows, "one number per row");
+  if (person) readSizedList(`${side}.person`, person, matrix.rows, "one id per row");
+  if (group) readSizedList(`${side}.group`, group, matrix.rows, "one label per row");
   if (matrix.form === "flat") {
     const { rows, cols, data } = matrix;
     readSizedList(`${name}.data`, data, rows * cols, `rows × cols = ${rows} × ${cols} numbers`);

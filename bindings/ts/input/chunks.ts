@@ -11,6 +11,7 @@ import {
   readSizedList,
   type List,
 } from "./lists.js";
+import type { RowOwners } from "./roster.js";
 import { mismatch, tagOf } from "./values.js";
 
 /** A megabyte of doubles: it stays in cache, and takes about a millisecond. */
@@ -21,7 +22,7 @@ const CHUNK_ROWS = 2 ** 14;
 type Slice = Omit<RowChunk, "side" | "bounds"> & { first: number; end: number };
 
 /** A chunk's arrays are views of the caller's, or scratch that the next chunk overwrites. */
-export function* chunksOf({ side, matrix, b }: Block): Generator<RowChunk> {
+export function* chunksOf({ side, matrix, b }: Block, owners: RowOwners = {}): Generator<RowChunk> {
   const name = `${side}.A`;
   const scratch = new Float64Array(Math.min(matrix.rows, CHUNK_ROWS));
   if (typeof b === "number") scratch.fill(b);
@@ -29,7 +30,8 @@ export function* chunksOf({ side, matrix, b }: Block): Generator<RowChunk> {
   for (const { first, end, ...arrays } of slices) {
     const bounds = scratch.subarray(0, end - first);
     if (typeof b !== "number") copyNumbers(b, first, bounds, (row) => `${side}.b of row ${row}`);
-    yield { side, bounds, ...arrays };
+    const people = owners.people?.subarray(first, end);
+    yield { side, bounds, people, groups: owners.groups?.subarray(first, end), ...arrays };
   }
 }
 

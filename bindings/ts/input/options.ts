@@ -38,6 +38,8 @@ const SOLVE_READERS: Readers<Omit<SolveOptions, "budget"> & { budget?: Ledger }>
   epsilon: number,
   delta: number,
   maxViolated: number,
+  maxViolatedPerGroup: number,
+  headcount: number,
   target: number,
   tolerance: number,
   beta: number,

@@ -67,7 +67,7 @@ export function readCount(name: string, value: unknown): number {
   throw mismatch("invalid-problem", name, "a whole number, at least 1", value);
 }
 
-function nearest(word: string, candidates: readonly string[]): string {
+export function nearest(word: string, candidates: readonly string[]): string {
   const typed = word.slice(0, 64).toLowerCase();
   const distances = candidates.map((candidate) => {
     const known = candidate.toLowerCase();

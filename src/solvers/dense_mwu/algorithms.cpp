@@ -10,60 +10,32 @@ namespace {
 // in; with more, noise keeps spreading steps over poor columns.
 constexpr double kPriorSteps = 1.5;
 
-// The exponential mechanism over the open columns.
-class Oracle {
- public:
-  Oracle(const Task& task, const OracleParameters& parameters)
-      : mechanism_(task.accountant, parameters.step), reinforced_(parameters.reinforced) {
-    scores_.values.reserve(static_cast<size_t>(task.shape.cols));
-  }
-
-  // `score` fills in the scores of the columns that it is given.
-  template <typename Score>
-  size_t choose(Iterate& x, Score score) {
+// The loop that all four algorithms share: ask the oracle for a column, and step in it.
+void run(const Task& task, const OracleQuery& query, const OracleParameters& parameters,
+         int64_t rounds, double step, Iterate& x) {
+  Oracle oracle(task.data, query);
+  x.replay(oracle, step);
+  std::vector<double> prior;
+  prior.reserve(static_cast<size_t>(task.shape.cols));
+  for (int64_t t = 0; t < rounds; ++t) {
     const std::span<const size_t> columns = x.openColumns();
-    score(columns, scores_);
-    if (reinforced_) reinforce(x, columns);
-    return columns[mechanism_.select(scores_)];
-  }
-
- private:
-  // What is added depends on past choices alone, so it changes no sensitivity.
-  void reinforce(const Iterate& x, std::span<const size_t> columns) {
-    const double perFactorOfE = mechanism_.temperature() * scores_.sensitivity;
-    for (size_t k = 0; k < columns.size(); ++k) {
-      const double logWeight = std::log1p(x.stepsIn(columns[k]) / kPriorSteps);
-      scores_.values[k] += static_cast<int64_t>(perFactorOfE * logWeight);
+    prior.resize(parameters.reinforced ? columns.size() : 0);
+    for (size_t k = 0; k < prior.size(); ++k) {
+      prior[k] = std::log1p(x.stepsIn(columns[k]) / kPriorSteps);
     }
+    const size_t j = oracle.choose(parameters.step, columns, prior);
+    oracle.advance(j, step);
+    x.step(j);
   }
-
-  ExponentialMechanism mechanism_;
-  bool reinforced_;
-  PrivateScores scores_;
-};
-
-ColumnSums loosened(ColumnSums sums, const Weighting& weighting, const OracleParameters& oracle) {
-  const double least = oracle.looseness * weighting.width / static_cast<double>(weighting.s);
-  sums.sensitivity = std::max(sums.sensitivity, least * sums.unit);
-  return sums;
 }
 
 }  // namespace
 
+// Pre-processing clamps entries to the width. Q(j) = -<grad smax(eta A x), A 1_j> for packing, and
+// <grad smin(eta A x), A 1_j> for covering.
 void runPure(const Task& task, const PureParameters& parameters, Iterate& x) {
-  // Pre-processing: entries are clamped to the width.
-  WeightedRows rows = x.weigh(task.rows.sides[0], parameters.weighting, parameters.eta);
-  Oracle oracle(task, parameters.oracle);
-  // Q(j) = -<grad smax(eta A x), A 1_j> for packing, and <grad smin(eta A x), A 1_j> for covering.
-  const auto score = [&](std::span<const size_t> columns, PrivateScores& scores) {
-    scoreColumns(loosened(rows.columnSums(), parameters.weighting, parameters.oracle), rows.side(),
-                 columns, scores);
-  };
-  for (int64_t t = 0; t < parameters.rounds; ++t) {
-    const size_t j = oracle.choose(x, score);
-    rows.advance(j, parameters.eta);
-    x.step(j);
-  }
+  run(task, {x.normalisation(), {parameters.weighting}, {}, parameters.oracle.looseness},
+      parameters.oracle, parameters.rounds, parameters.eta, x);
 }
 
 Vector withoutSmallColumns(const Iterate& x, double share) {
@@ -74,22 +46,12 @@ Vector withoutSmallColumns(const Iterate& x, double share) {
   return average;
 }
 
+// Q(j) = -ln(<grad smax(P x), P 1_j> / <grad smin(C x), C 1_j>).
 void runMixed(const Task& task, const MixedParameters& parameters, Iterate& x) {
-  WeightedRows packing = x.weigh(task.rows.sides[0], parameters.packing, parameters.step);
-  WeightedRows covering = x.weigh(task.rows.sides[1], parameters.covering, parameters.step);
-  Oracle oracle(task, parameters.oracle);
-  // Q(j) = -ln(<grad smax(P x), P 1_j> / <grad smin(C x), C 1_j>).
-  const auto score = [&](std::span<const size_t> columns, PrivateScores& scores) {
-    scoreRatios(loosened(packing.columnSums(), parameters.packing, parameters.oracle),
-                loosened(covering.columnSums(), parameters.covering, parameters.oracle),
-                parameters.shift, columns, scores);
-  };
-  for (int64_t t = 0; t < parameters.rounds; ++t) {
-    const size_t j = oracle.choose(x, score);
-    packing.advance(j, parameters.step);
-    covering.advance(j, parameters.step);
-    x.step(j);
-  }
+  run(task,
+      {x.normalisation(), {parameters.packing, parameters.covering}, parameters.shift,
+       parameters.oracle.looseness},
+      parameters.oracle, parameters.rounds, parameters.step, x);
 }
 
 }  // namespace plp::mwu

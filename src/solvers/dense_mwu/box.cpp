@@ -69,8 +69,8 @@ Vector Box::scaled(const Vector& extra, double octaves) const {
   return (extra * std::exp2(octaves)).min(room_);
 }
 
-Chain Box::chain(const Vector& extra, Grid grid) const {
-  Chain chain(static_cast<size_t>(grid.links));
+Points Box::chain(const Vector& extra, Grid grid) const {
+  Points chain(static_cast<size_t>(grid.links));
   for (size_t link = 0; link < chain.size(); ++link) {
     chain[link] = point(scaled(extra, grid.at(link)));
   }

@@ -32,7 +32,7 @@ class Box {
   // 2^octaves times `extra`, as far as the room allows.
   [[nodiscard]] Vector scaled(const Vector& extra, double octaves) const;
   [[nodiscard]] Vector point(const Vector& extra) const { return variables_.clamp(base_ + extra); }
-  [[nodiscard]] Chain chain(const Vector& extra, Grid grid) const;
+  [[nodiscard]] Points chain(const Vector& extra, Grid grid) const;
 
   // The point along `extra` whose objective is `target`, or the nearest that the bounds allow.
   [[nodiscard]] Vector pointAt(const Vector& extra, double target, Side side) const;

@@ -3,6 +3,7 @@
 #include "solvers/dense_mwu/theorem.h"
 #include "solvers/dense_mwu/tuned.h"
 #include "solvers/dense_mwu/tuned_schedule.h"
+#include "solvers/runaway_warning.h"
 
 namespace plp {
 
@@ -13,8 +14,14 @@ Schedule scheduleDenseMwu(const Shape& shape, const Options& options) {
 
 Answer solveDenseMwu(const Task& task) {
   mwu::Iterate iterate(task);
-  return task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
-                                                        : mwu::solveTuned(task, iterate);
+  Answer answer = task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
+                                                                 : mwu::solveTuned(task, iterate);
+  if (task.shape.kind == Kind::Covering) {
+    const Variables& variables = task.variables;
+    answer.warnings = runawayWarning(
+        variables, variables.objective == 0 && variables.upper == INFINITY, Side::Covering);
+  }
+  return answer;
 }
 
 }  // namespace plp

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/count_statistics.h"
 
 namespace plp::mwu {
 namespace {
@@ -15,39 +14,34 @@ constexpr int kStoredOctaves = 120;
 // At this many temperatures, each of a flat tail's hundreds of levels has the weight e^-12.
 constexpr double kClearOfTails = 12;
 
-// Counts fall as the level rises, as a covering problem's do along a chain.
-size_t selectLevel(const Task& task, const char* step, const PrivateCounts& counts, double above) {
-  return ExponentialMechanism(task.accountant, step)
-      .select(quantileScores(counts, Side::Covering, above));
+double chooseLevel(const Task& task, const char* step, const MagnitudeQuery& query) {
+  return query.levels.at(task.data.chooseMagnitudes(step, query)[0]);
 }
 
-template <typename Select>
-Vector selectForEachColumn(const Task& task, const Box& box, Select select) {
+Vector chooseForEachColumn(const Task& task, const Box& box, double above,
+                           std::optional<double> penalty) {
   const Levels levels = columnLevels(task.options);
-  const std::vector<PrivateCounts> columns =
-      countMagnitudes({task.rows.sides.data(), 1}, {box.base(), box.unitFor(1)},
-                      Magnitude::EachEntry, levels, *task.rows.context);
+  const std::vector<size_t> indices = task.data.chooseMagnitudes(
+      kColumnStep,
+      {{box.base(), box.unitFor(1)}, Magnitude::EachEntry, levels, above, Side::Packing, penalty});
   Vector chosen(task.shape.cols);
-  for (int j = 0; j < task.shape.cols; ++j) {
-    chosen[j] = levels.at(select(columns[static_cast<size_t>(j)]));
-  }
+  for (int j = 0; j < task.shape.cols; ++j) chosen[j] = levels.at(indices[static_cast<size_t>(j)]);
   return chosen;
 }
 
 }  // namespace
 
-double temperatureOf(const Receipt& receipt, const char* step) {
-  return noiseScale(receipt.rhoPerUse(step));
-}
-
 double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows) {
-  return std::min(std::max(rank, kClearOfTails * temperatureOf(task.schedule.receipt, step)),
+  return std::min(std::max(rank, kClearOfTails * task.noise(step)),
                   static_cast<double>(rows) / 2);
 }
 
-size_t selectLink(const Task& task, const char* step, const Chain& chain, double aim) {
-  return ExponentialMechanism(task.accountant, step)
-      .select(quantileScores(countViolations(task.rows, chain), task.rows.sides[0].side, aim));
+size_t selectLink(const Task& task, const char* step, const Points& chain, double aim) {
+  const bool safestFirst = task.shape.kind == Kind::Packing;
+  Choice choice{{}, Score::Boldest, aim};
+  choice.lists.push_back({safestFirst ? chain : Points(chain.rbegin(), chain.rend())});
+  const size_t index = task.data.choose(step, choice).index;
+  return safestFirst ? index : chain.size() - 1 - index;
 }
 
 Vector scaledToAim(const Task& task, const char* step, const Box& box, const Vector& extra,
@@ -56,9 +50,8 @@ Vector scaledToAim(const Task& task, const char* step, const Box& box, const Vec
 }
 
 Vector scaledToFewest(const Task& task, const Box& box, const Vector& extra, Grid grid) {
-  const PrivateCounts counts = countViolations(task.rows, box.chain(extra, grid));
   const size_t link =
-      ExponentialMechanism(task.accountant, kFinalScaleStep).select(fewestViolationsScores(counts));
+      task.data.choose(kFinalScaleStep, {{{box.chain(extra, grid)}}, Score::Fewest}).index;
   return box.scaled(extra, grid.at(link));
 }
 
@@ -66,27 +59,20 @@ Vector scaledToFewest(const Task& task, const Box& box, const Vector& extra, Gri
 // are above it as there are covering rows.
 double estimateBalance(const Task& task, const Box& box, const Vector& extra) {
   const Levels levels{std::ldexp(1.0, -kWideOctaves), 2 * kWideOctaves, 2};
-  const PrivateCounts counts = countMagnitudes(task.rows.sides, {box.base(), extra},
-                                               Magnitude::Load, levels, *task.rows.context)[0];
   const auto above = static_cast<double>(task.shape.coveringRows);
-  return 1 / levels.at(selectLevel(task, kTotalStep, counts, above));
+  return 1 / chooseLevel(task, kTotalStep, {{box.base(), extra}, Magnitude::Load, levels, above});
 }
 
-double estimateWidth(const Task& task, const RowStore& store, const Normalisation& normalisation,
+double estimateWidth(const Task& task, Side side, const Normalisation& normalisation,
                      const Levels& levels, double above) {
-  const PrivateCounts counts = countMagnitudes({&store, 1}, normalisation, Magnitude::LargestEntry,
-                                               levels, *task.rows.context)[0];
-  return levels.at(selectLevel(task, kWidthStep, counts, above));
+  return chooseLevel(task, kWidthStep, {normalisation, Magnitude::LargestEntry, levels, above, side});
 }
 
 double estimateEnough(const Task& task, const Box& box) {
-  const double except = rankClearOfTails(task, kEnoughStep, 0, task.shape.rows());
+  const double except = rankClearOfTails(task, kEnoughStep, 0, task.shape.people());
   const Levels levels{std::ldexp(1.0, -kWideOctaves), 2 * kWideOctaves, 3};
-  const PrivateCounts counts =
-      countMagnitudes(task.rows.sides, {box.base(), box.room().sign()}, Magnitude::SmallestEntry,
-                      levels, *task.rows.context)[0];
-  const size_t tooHigh =
-      selectLevel(task, kEnoughStep, counts, static_cast<double>(task.shape.rows()) - except);
+  const size_t tooHigh = task.data.chooseMagnitudes(
+      kEnoughStep, {{box.base(), box.room().sign()}, Magnitude::SmallestEntry, levels, task.people() - except})[0];
   return tooHigh > 0 ? 1 / levels.at(tooHigh - 1) : kLargestValue;
 }
 
@@ -101,20 +87,11 @@ Levels columnLevels(const Options& options) {
 }
 
 Vector estimateColumnMaxima(const Task& task, const Box& box, double penalty) {
-  ExponentialMechanism mechanism(task.accountant, kColumnStep);
-  return selectForEachColumn(task, box, [&](const PrivateCounts& counts) {
-    PrivateScores scores = fewestViolationsScores(counts);
-    for (size_t k = 0; k < scores.values.size(); ++k) {
-      scores.values[k] -= static_cast<int64_t>(k) * static_cast<int64_t>(std::ceil(penalty));
-    }
-    return mechanism.select(scores);
-  });
+  return chooseForEachColumn(task, box, 0, penalty);
 }
 
 Vector estimateColumnQuantiles(const Task& task, const Box& box, double above) {
-  return selectForEachColumn(task, box, [&](const PrivateCounts& counts) {
-    return selectLevel(task, kColumnStep, counts, above);
-  });
+  return chooseForEachColumn(task, box, above, {});
 }
 
 }  // namespace plp::mwu

@@ -2,7 +2,6 @@
 // of the step named beside it, unless it says otherwise.
 #pragma once
 
-#include "kernels/magnitude_counts.h"
 #include "solvers/dense_mwu/box.h"
 
 namespace plp::mwu {
@@ -13,14 +12,11 @@ inline constexpr const char* kEnoughStep = "estimate of the smallest entry";
 inline constexpr const char* kColumnStep = "estimates of column maxima";
 inline constexpr const char* kFinalScaleStep = "final scale";
 
-// The loss of score, in rows, that makes one of the step's candidates e times less likely.
-double temperatureOf(const Receipt& receipt, const char* step);
-
 // `rank`, raised so that a quantile of `rows` rows is not lost in the flat tail of a wide grid.
 double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows);
 
 // For packing or covering: the link at which about `aim` rows are violated. Uses `step`.
-size_t selectLink(const Task& task, const char* step, const Chain& chain, double aim);
+size_t selectLink(const Task& task, const char* step, const Points& chain, double aim);
 
 // For packing or covering: `extra`, scaled so that about `aim` rows are violated. Uses `step`.
 Vector scaledToAim(const Task& task, const char* step, const Box& box, const Vector& extra,
@@ -34,7 +30,7 @@ Vector scaledToFewest(const Task& task, const Box& box, const Vector& extra, Gri
 double estimateBalance(const Task& task, const Box& box, const Vector& extra);
 
 // The level that about `above` rows of one side have an entry past. kWidthStep.
-double estimateWidth(const Task& task, const RowStore& store, const Normalisation& normalisation,
+double estimateWidth(const Task& task, Side side, const Normalisation& normalisation,
                      const Levels& levels, double above);
 
 // For covering: the extra at which any one variable meets every row that it is in, but for a few.

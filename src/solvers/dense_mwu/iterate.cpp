@@ -31,12 +31,10 @@ void Iterate::restart(const Vector& unit) {
   taken_ = 0;
 }
 
-WeightedRows Iterate::weigh(const RowStore& store, const Weighting& weighting, double step) const {
-  WeightedRows rows(store, {box_.base(), unit_}, weighting, *task_.rows.context);
+void Iterate::replay(Oracle& oracle, double step) const {
   for (int j = 0; j < task_.shape.cols; ++j) {
-    if (steps_[j] > 0) rows.advance(static_cast<size_t>(j), step * steps_[j]);
+    if (steps_[j] > 0) oracle.advance(static_cast<size_t>(j), step * steps_[j]);
   }
-  return rows;
 }
 
 std::span<const size_t> Iterate::openColumns() {
@@ -59,7 +57,7 @@ void Iterate::step(size_t column) {
   const int64_t rounds = task_.schedule.rounds;
   if ((rounds - ++round_) % ((rounds + kMostReports - 1) / kMostReports) != 0) return;
   reported_ = (box_.base() + (unit_ * steps_ / taken_).min(box_.room())).min(task_.variables.upper);
-  task_.rows.context->progress(round_, rounds, reported_);
+  task_.context.progress(round_, rounds, reported_);
 }
 
 }  // namespace plp::mwu

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "kernels/weighted_rows.h"
+#include "data/oracle.h"
 #include "solvers/dense_mwu/box.h"
 
 namespace plp::mwu {
@@ -24,9 +24,10 @@ class Iterate {
   // Goes back to x = 0, in new units.
   void restart(const Vector& unit);
 
-  // The rows of one side at the present iterate, with each step worth `step` units.
-  [[nodiscard]] WeightedRows weigh(const RowStore& store, const Weighting& weighting,
-                                   double step) const;
+  [[nodiscard]] Normalisation normalisation() const { return {box_.base(), unit_}; }
+
+  // Brings a new oracle to the present iterate, with each step worth `step` units.
+  void replay(Oracle& oracle, double step) const;
 
   // The columns that an oracle may choose: those whose average is within its upper bound, or all
   // if there are none. Valid until the next call.

@@ -17,7 +17,7 @@ Vector roundedIfCheaper(const Task& task, const Box& box, const Vector& cover, d
   const int perLink = (task.shape.cols + kMostLinks - 1) / kMostLinks;
   Vector waiting = cover - box.base();
   Vector taken = Vector::Zero(cover.size());
-  Chain chain;
+  Points chain;
   for (int left = task.shape.cols; left-- > 0;) {
     Eigen::Index j = 0;
     waiting.maxCoeff(&j);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "kernels/count_statistics.h"
 #include "solvers/ray.h"
 
 namespace plp::mwu {
@@ -14,7 +13,6 @@ std::vector<Warning> warnOfRunaways(const Task& task, const Vector& x) {
   for (int j = 0; j < task.shape.cols; ++j) {
     if (std::isfinite(variables.upper[j])) earnings[j] = 0;
   }
-  GaussianMechanism mechanism(task.accountant, kRunawayStep);
   std::vector<Warning> warnings;
   for (int suspect = 0; suspect < kSuspects; ++suspect) {
     Eigen::Index j = 0;
@@ -22,7 +20,7 @@ std::vector<Warning> warnOfRunaways(const Task& task, const Vector& x) {
     earnings[j] = 0;
     Vector alone = Vector::Zero(x.size());
     alone[j] = kLargestValue;
-    const NoisySums users = mechanism.release(singleCount(countViolations(task.rows, {alone})));
+    const NoisySums users = task.data.sumWords(kRunawayStep, {{alone}, {Vector::Ones(1), Vector::Zero(1)}});
     if (users.values[0] + users.sigma >= task.allowed()) continue;
     warnings.push_back({"runaway-variable",
                         "So few rows use " + variables.label(j) +

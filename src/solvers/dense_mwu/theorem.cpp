@@ -38,7 +38,7 @@ Grid scalesOf(const TheoremConstants& constants, double alpha) {
 
 // What an exponential mechanism may lose, in rows, except with chance `beta`.
 double lossOf(const Receipt& receipt, const char* step, double candidates, double beta) {
-  return temperatureOf(receipt, step) * (std::log(candidates) - std::log(beta));
+  return receipt.noise(step) * (std::log(candidates) - std::log(beta));
 }
 
 double columnPenalty(const Receipt& receipt, const Shape& shape, const Options& options) {
@@ -59,7 +59,7 @@ double mixedViolations(const Receipt& receipt, const Shape& shape, const Options
   }
   const bool defined =
       constants.s < static_cast<double>(std::min(shape.packingRows, shape.coveringRows));
-  return std::clamp(std::ceil(rows), defined ? 0 : static_cast<double>(shape.rows()),
+  return std::clamp(std::ceil(rows), defined ? 0 : static_cast<double>(shape.people()),
                     kAstronomical);
 }
 
@@ -140,15 +140,15 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
       mixed ? mixedViolations(receipt, shape, options, constants) : constants.s;
   schedule.fewestViolations = violations;
   schedule.theorem = {constants.rounds, violations,
-                      violations >= static_cast<double>(shape.rows())};
+                      violations >= static_cast<double>(shape.people())};
   return schedule;
 }
 
 Answer solveTheorem(const Task& task, Iterate& x) {
   const TheoremConstants constants =
       theoremConstants(task.shape, task.options, task.schedule.receipt.step(kOracleStep).rho);
-  return certify(task, task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
-                                                      : solvePure(task, constants, x));
+  return certify(task, {task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
+                                                      : solvePure(task, constants, x)});
 }
 
 }  // namespace plp::mwu

@@ -37,7 +37,7 @@ TheoremConstants pureConstants(const Shape& shape, const Options& options, doubl
                                                  : *options.known.maxEntry * *options.target);
   (packing ? constants.packingWidth : constants.coveringWidth) = width;
   constants.rounds =
-      asRounds(20 * width * std::log(static_cast<double>(shape.rows())) / alpha / alpha);
+      asRounds(20 * width * std::log(static_cast<double>(shape.people())) / alpha / alpha);
   constants.step = alpha / (10 * width);
   setPrivacy(shape, options, mostRho, 2, (packing ? 60 : 120) * width / alpha, options.beta,
              constants);
@@ -60,7 +60,7 @@ TheoremConstants mixedConstants(const Shape& shape, const Options& options, doub
   const double shifted = constants.coveringWidth + constants.shift;
   const double widths = constants.packingWidth + shifted;
   // The public row's copies at most double the packing rows.
-  const double logRows = std::log(2 * static_cast<double>(shape.rows()));
+  const double logRows = std::log(2 * static_cast<double>(shape.people()));
   constants.rounds = asRounds(480 * widths * logRows / constants.shift / alpha / alpha);
   constants.step = alpha / (30 * widths);
   setPrivacy(shape, options, mostRho, constants.clipped ? 4 : 2,

@@ -33,9 +33,9 @@ constexpr Grid kFinalScales{-2, 2, 1025};
 
 // Entries are clamped to the widest that the noise allows. Unless `clip` asks for the
 // data-independent variant, a known or estimated largest entry may narrow that.
-Weighting weightingOf(const Task& task, const RowStore& store, const Iterate& x,
+Weighting weightingOf(const Task& task, Side side, const Iterate& x,
                       const char* oracleStep) {
-  const int64_t s = tunedS(task.shape, task.options, task.schedule.receipt, store.side);
+  const int64_t s = tunedS(task.shape, task.options, task.schedule.receipt, side);
   const double widest = widestFor(task.schedule.receipt, oracleStep, s);
   if (task.options.clip) return {widest, s};
   if (const std::optional<double>& largest = task.options.known.maxEntry) {
@@ -44,7 +44,7 @@ Weighting weightingOf(const Task& task, const RowStore& store, const Iterate& x,
   }
   const Levels levels{1, static_cast<int>(std::ceil(std::log2(widest))), 2};
   const double clamped = kClampedShare * static_cast<double>(s);
-  return {std::min(widest, estimateWidth(task, store, {x.box().base(), x.unit()}, levels, clamped)),
+  return {std::min(widest, estimateWidth(task, side, x.normalisation(), levels, clamped)),
           s};
 }
 
@@ -70,8 +70,8 @@ Vector runMixedStages(const Task& task, Iterate& x) {
   for (int stage = 0; stage < kStages; ++stage) {
     runMixed(task,
              {.rounds = rounds,
-              .packing = weightingOf(task, task.rows.sides[0], x, kOracleStep),
-              .covering = weightingOf(task, task.rows.sides[1], x, kOracleStep),
+              .packing = weightingOf(task, Side::Packing, x, kOracleStep),
+              .covering = weightingOf(task, Side::Covering, x, kOracleStep),
               .step = kMixedSharpness / (x.steps() + static_cast<double>(rounds)),
               .shift = {kShift, /*bothSides=*/true},
               .oracle = {.reinforced = true}},
@@ -90,7 +90,7 @@ Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x) {
   const Options& options = task.options;
   const auto estimated = [&](const Vector& extra, Grid grid) {
     return scaledToAim(task, kTotalStep, box, extra, grid,
-                       rankClearOfTails(task, kTotalStep, task.allowed(), task.shape.rows()));
+                       rankClearOfTails(task, kTotalStep, task.allowed(), task.shape.people()));
   };
   const bool postProcessed = options.clip && task.shape.kind == Kind::Packing;
   const int64_t rounds = task.schedule.receipt.step(oracleStep).count / kStages;
@@ -101,7 +101,7 @@ Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x) {
   for (int stage = 0; stage < kStages; ++stage) {
     runPure(task,
             {.rounds = rounds,
-             .weighting = weightingOf(task, task.rows.sides[0], x, oracleStep),
+             .weighting = weightingOf(task, task.shape.onlySide(), x, oracleStep),
              .eta = kPureSharpness / (x.steps() + static_cast<double>(rounds)),
              .oracle = {.step = oracleStep, .reinforced = true}},
             x);
@@ -118,16 +118,16 @@ Answer solveTuned(const Task& task, Iterate& x) {
   const Box& box = x.box();
   if (task.shape.kind == Kind::Mixed) {
     return certify(task,
-                   box.point(scaledToFewest(task, box, runMixedStages(task, x), kFinalScales)));
+                   {box.point(scaledToFewest(task, box, runMixedStages(task, x), kFinalScales))});
   }
-  const Side side = task.rows.sides[0].side;
+  const Side side = task.shape.onlySide();
   const Vector extra = runPureStages(task, kOracleStep, x);
-  if (task.options.target) return certify(task, box.pointAt(extra, *task.options.target, side));
+  if (task.options.target) return certify(task, {box.pointAt(extra, *task.options.target, side)});
   const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options.beta);
   const Vector scaled =
       box.point(scaledToAim(task, kFinalScaleStep, box, box.directionOf(extra), kFinalScales, aim));
-  if (side == Side::Covering) return certify(task, roundedIfCheaper(task, box, scaled, aim));
-  Answer answer = certify(task, scaled);
+  if (side == Side::Covering) return certify(task, {roundedIfCheaper(task, box, scaled, aim)});
+  Answer answer = certify(task, {scaled});
   answer.warnings = warnOfRunaways(task, scaled);
   return answer;
 }

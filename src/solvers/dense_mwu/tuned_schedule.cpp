@@ -86,14 +86,14 @@ int64_t tunedS(const Shape& shape, const Options& options, const Receipt& receip
 }
 
 double widestFor(const Receipt& receipt, const char* oracleStep, int64_t s) {
-  return std::clamp(kHeat * static_cast<double>(s) / temperatureOf(receipt, oracleStep), kNarrowest,
+  return std::clamp(kHeat * static_cast<double>(s) / receipt.noise(oracleStep), kNarrowest,
                     kWidest);
 }
 
 double finalMargin(const Receipt& receipt, double beta) {
-  return certificateMargin(receipt, beta, 1) +
-         kSafety * (noiseScale(receipt.rhoPerUse(kCertificateStep)) +
-                    temperatureOf(receipt, kFinalScaleStep));
+  return normalQuantile(beta) * receipt.noise(kCertificateStep) +
+         kSafety * (receipt.noise(kCertificateStep) +
+                    receipt.noise(kFinalScaleStep));
 }
 
 void scheduleStages(const Shape& shape, const Options& options, double rho, const char* oracleStep,

@@ -1,24 +1,21 @@
 #include "solvers/load_share/load_share.h"
 
-#include "solvers/load_share/descent.h"
-#include "solvers/load_share/finish.h"
-#include "solvers/load_share/mixed.h"
+#include "solvers/load_share/path.h"
 #include "solvers/load_share/set_cover.h"
-#include "solvers/load_share/start.h"
 
 namespace plp {
 
 Answer solveLoadShare(const Task& task) {
   using namespace load_share;
-  if (task.shape.kind == Kind::Mixed) return solveMixed(task);
-
-  const Start start = findStart(task);
-  const bool setCover =
-      task.shape.kind == Kind::Covering && start.level && suitsSetCover(task, *start.level);
-  Answer answer = setCover ? finishSetCover(task, *start.level, learnSetCover(task, *start.level))
-                           : finish(task, start, descend(task, start));
-  const std::vector<Warning> warnings = warningsAbout(task, start, answer.x);
-  answer.warnings.insert(answer.warnings.end(), warnings.begin(), warnings.end());
+  const Aims aims = findAims(task);
+  const Start start = findStart(task, aims);
+  Answer answer =
+      finish(task, aims,
+             suitsSetCover(task, start)
+                 ? pathOfSets(task, aims, *start.level, learnSetCover(task, aims, *start.level))
+                 : pathFrom(task, aims, start, descend(task, aims, start)));
+  answer.warnings = warningsAbout(task, start, answer.x);
+  if (task.shape.total) answer.totals = start.variables.objective;
   return answer;
 }
 

@@ -2,116 +2,128 @@
 
 #include <algorithm>
 
-#include "privacy/mechanisms.h"
 #include "solvers/certificate.h"
+#include "solvers/finish.h"
 #include "solvers/load_share/load_share.h"
 
 namespace plp {
 namespace load_share {
 namespace {
 
-// Shares of rho. The rounds get the rest.
-constexpr double kPolishShare = 0.02;
-constexpr double kFinalShare = 0.13;
-constexpr double kCertificateShare = 0.27;
+constexpr double kUsualSignal = 20;
 
-// The survey and the start weigh up a large part of all rows, so they need little. Their noise
-// should be this many times smaller than the number of rows; each takes at most kMostForSetUp.
-constexpr double kRowsPerSurveyNoise = 250;
-constexpr double kRowsPerStartNoise = 130;
+// Shares of rho.
+constexpr double kDirectionShare = 0.02;
+constexpr double kClipShare = 0.02;
+constexpr double kTotalShare = 0.12;
+constexpr double kGroupSizesShare = 0.01;
+// Bounds the share of a group of 5,000 to within 2 points at epsilon 1.
+constexpr double kGroupReportShare = 0.07;
+
+// The survey and the start weigh up a large part of all people, so they need little: enough for
+// their noise to be this many times smaller than the number of people, within these shares.
+constexpr double kPeoplePerSurveyNoise = 250;
+constexpr double kPeoplePerStartNoise = 130;
 constexpr double kLeastForSetUp = 0.01;
 constexpr double kMostForSetUp = 0.05;
 
-// In units of the noise of one count that takes the whole budget. Below these, the flat tails of
-// the two scale searches would often swallow the answer.
+// In units of the noise of one count that takes the whole budget. Below the first two, the flat
+// tails of the searches for a scale would often swallow the answer. With no allowance to spend,
+// the answer need only beat one that ignores the rows.
 constexpr double kFewestViolations = 24;
-constexpr double kFewestRows = 300;
+constexpr double kFewestPeople = 300;
+constexpr double kFewestPeopleToServe = 40;
+// Likewise, for each unit of the certificate's z.
+constexpr double kFewestPerMargin = 8.9;
 
-// Rounds grow with the square root of the signal (allowed rows per noise), from the fewest that
-// converge, and only while the matrix is small enough for them to take no noticeable time.
-constexpr double kFewestRounds = 40;
-constexpr double kMostRounds = 160;
-constexpr double kSignalOfFewestRounds = 300;
+// Past kUsualRounds, only while the matrix is small enough for them to take no noticeable time.
+constexpr double kFewestRounds = 12;
+constexpr double kUsualRounds = 40;
+constexpr double kMostRounds = 200;
 constexpr double kEntriesInExtraRounds = 2.5e8;
 
-// However little noise there is, a subset is sized as if there were this much, and keeps this many
-// rows for each variable. Otherwise sampling error would take over.
+// However little noise there is, a sample is sized as if there were this much, and keeps this many
+// people for each variable. Otherwise sampling error would take over.
 constexpr double kSamplingNoise = 40;
 constexpr double kSampledPerVariable = 200;
 
-// How far below a half chance of passing to aim, in rung noises.
-constexpr double kCaution = 1;
-
-int64_t roundsFor(const Shape& shape, double signal) {
-  const double affordable = kEntriesInExtraRounds / static_cast<double>(shape.rows()) / shape.cols;
-  const double useful = kFewestRounds * std::sqrt(signal / kSignalOfFewestRounds);
-  return static_cast<int64_t>(std::clamp(std::min(useful, affordable), kFewestRounds, kMostRounds));
+int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
+  const Tuning& tuning = options.tuning;
+  const double useful = tuning.rounds * std::pow(signalOf(shape, options, rho), tuning.roundsPower);
+  const double affordable = kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
+  return static_cast<int64_t>(
+      std::clamp(useful, kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
 }
 
 }  // namespace
 
-Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
+double usualCount(const Shape& shape, const Options& options) {
+  const double share = spendsAllowance(shape, options) ? options.maxViolated : Options{}.maxViolated;
+  return share * static_cast<double>(shape.people());
+}
+
+double signalOf(const Shape& shape, const Options& options, double rho) {
+  const double noise = noiseScale(rho) * options.rowsPerPerson;
+  return usualCount(shape, options) / noise / std::pow(shape.cols, options.tuning.widthPower) /
+         kUsualSignal;
+}
+
+Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
-  const double rows = static_cast<double>(task.shape.rows());
-  const double share = std::max(needed / count, kSampledPerVariable * task.shape.cols / rows);
-  size_t piles = task.rows.sides[0].piles;
-  for (const RowStore& store : task.rows.sides) piles = std::min(piles, store.piles);
+  const double share = std::max(needed / count, kSampledPerVariable * task.shape.cols / task.people());
+  const size_t piles = task.data.piles();
   const auto width =
-      static_cast<size_t>(std::ceil(std::min(share, 1.0) * static_cast<double>(piles)));
+      static_cast<size_t>(std::ceil(std::min(1.0, share) * static_cast<double>(piles)));
   // Each turn renews a third of the piles, so the rest are still in the processor's cache.
-  const Sample sample{piles, static_cast<size_t>(turn) * ((width + 2) / 3) % piles, width};
-  return {sample,
-          static_cast<double>(task.rows.count(sample)) / static_cast<double>(task.shape.rows())};
-}
-
-double noiseOf(const Task& task, std::string_view step) {
-  return noiseScale(task.schedule.receipt.rhoPerUse(step));
-}
-
-double rungNoise(const Task& task) { return certificateNoise(task.schedule.receipt, kRungs); }
-
-double aimOf(const Task& task) {
-  const double margin = certificateMargin(task.schedule.receipt, task.options.beta, kRungs);
-  return std::max(0.0, task.allowed() - margin - kCaution * rungNoise(task));
+  return {piles, static_cast<size_t>(turn) * ((width + 2) / 3) % piles, width};
 }
 
 }  // namespace load_share
 
 Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   using namespace load_share;
+  const Tuning& tuning = options.tuning;
   Receipt receipt = blankReceipt(options);
-  const auto rows = static_cast<double>(shape.rows());
+  const auto people = static_cast<double>(shape.people());
   const double noise = noiseScale(receipt.rho) * options.rowsPerPerson;
-  const int64_t rounds = roundsFor(shape, options.maxViolated * rows / noise);
 
   double left = 1;
   const auto spend = [&](const char* name, Mechanism mechanism, int64_t count, double share) {
     receipt.steps.push_back({name, mechanism, count, share * receipt.rho});
     left -= share;
   };
-  const auto setUpShare = [&](int uses, double rowsPerNoise) {
-    return std::clamp(uses * std::pow(rowsPerNoise * noise / rows, 2), kLeastForSetUp,
-                      kMostForSetUp);
+  const auto setUp = [&](const char* name, Mechanism mechanism, int uses, double peoplePerNoise) {
+    const double share = uses * std::pow(peoplePerNoise * noise / people, 2);
+    spend(name, mechanism, uses, std::clamp(share, kLeastForSetUp, kMostForSetUp));
   };
   const bool mixed = shape.kind == Kind::Mixed;
-  const int surveys = balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0);
-  const int starts = mixed ? 1 : 3;
-  // With a target, or nothing to optimise, the certificate has no scale to choose.
-  const double certificateShare = kCertificateShare / (mixed || options.target ? 2 : 1);
-  const double polishShare = mixed || options.target ? 0 : kPolishShare;
-  spend(kSurveyStep, Mechanism::Gaussian, surveys,
-        setUpShare(surveys, mixed ? 4 * kRowsPerSurveyNoise : kRowsPerSurveyNoise));
-  spend(kStartStep, Mechanism::Exponential, starts, setUpShare(starts, kRowsPerStartNoise));
-  spend(kRoundsStep, Mechanism::Gaussian, rounds,
-        left - polishShare - kFinalShare - certificateShare);
-  if (polishShare > 0) spend(kPolishStep, Mechanism::Exponential, 1, polishShare);
-  spend(kFinalStep, Mechanism::Exponential, 1, kFinalShare);
-  spend(kCertificateStep, Mechanism::Gaussian, 1, certificateShare);
+  setUp(kSurveyStep, Mechanism::Gaussian,
+        balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
+        (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
+  setUp(kStartStep, Mechanism::Exponential, shape.goal == Goal::None ? 2 : 3, kPeoplePerStartNoise);
+  if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
+  if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
+  if (shape.groups > 0) {
+    spend(kGroupsStep, Mechanism::Gaussian, 1,
+          options.maxViolatedPerGroup ? kGroupSizesShare : kGroupReportShare);
+  }
 
-  // A smaller beta widens the certificate's margin.
-  const double margin = certificateMargin(receipt, options.beta, kRungs);
-  const double fewest = std::max({kFewestViolations * noise, 3 * margin, 1.0});
-  return {rounds, receipt, rows >= kFewestRows * noise ? fewest : rows};
+  // With no allowance to spend, the certificate has no scale to choose, and needs less.
+  const bool spends = spendsAllowance(shape, options);
+  const double odds = tuning.finishShare / (1 - tuning.finishShare) * (spends ? 1 : 0.5) *
+                      std::pow(32.0 / shape.cols, tuning.finishPower);
+  const double finishShare = left * odds / (1 + odds);
+  const int64_t rounds = roundsFor(shape, options, receipt.rho);
+  spend(kRoundsStep, Mechanism::Gaussian, rounds,
+        left - finishShare - (spends ? kDirectionShare : 0));
+  if (spends) spend(kDirectionStep, Mechanism::Exponential, 1, kDirectionShare);
+  spend(kFinalStep, Mechanism::Exponential, 1, tuning.choiceShare * finishShare);
+  spend(kCertificateStep, Mechanism::Gaussian, 1, left);
+
+  if (shape.serves()) return {rounds, receipt, kFewestPeopleToServe / 2 * noise};
+  const double fewest =
+      noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
+  return {rounds, receipt, people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people};
 }
 
 }  // namespace plp

@@ -7,39 +7,28 @@ namespace plp::load_share {
 
 inline constexpr const char* kSurveyStep = "column survey";
 inline constexpr const char* kStartStep = "start";
+inline constexpr const char* kClipStep = "clip for the total";
+inline constexpr const char* kTotalStep = "total";
 inline constexpr const char* kRoundsStep = "rounds";
-inline constexpr const char* kPolishStep = "polish";
-inline constexpr const char* kFinalStep = "final choice";
+inline constexpr const char* kDirectionStep = "direction";
 
 // Each can take a factor of tens to thousands off a column that is in other units.
 inline int balancingPasses(Kind kind) { return kind == Kind::Mixed ? 6 : 3; }
 
-// The candidates that the certificate tests. More would add noise to each.
-inline constexpr int kRungs = 4;
-
-// Some of the rows, for a pass that has no need of all.
-struct Subset {
-  Sample sample;
-  double share;  // of all rows
-};
-
-// A subset in which `count` of all rows still stand `clearance` times above noise of scale `noise`
-// and far above sampling error. Successive turns read different rows.
-Subset subsetFor(const Task& task, double count, double noise, double clearance, int64_t turn = 0);
-
-// sigma or the temperature of one use of a step, at sensitivity 1.
-double noiseOf(const Task& task, std::string_view step);
-
-// The noise of the count at one rung of the certificate's ladder.
-double rungNoise(const Task& task);
-
-// The number of violated rows to aim at, so that the certificate passes.
-double aimOf(const Task& task);
-
-// From `first` to `last` by equal factors, as `progress` goes from 0 to 1.
-inline double glide(double first, double last, double progress) {
-  return first * std::pow(last / first, progress);
+// Whether the objective is pushed as far as the allowance goes. If not, the fewest are left out.
+inline bool spendsAllowance(const Shape& shape, const Options& options) {
+  return shape.goal != Goal::None && !options.target;
 }
+
+// The allowance, or what stands in for it where maxViolated decides only the status.
+double usualCount(const Shape& shape, const Options& options);
+
+// The signal, as Tuning defines it, over the usual signal.
+double signalOf(const Shape& shape, const Options& options, double rho);
+
+// A sample in which `count` of all people still stand `clearance` times above noise of scale
+// `noise`, and far above sampling error. Successive turns read different people.
+Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn = 0);
 
 inline double progressOf(const Task& task, int64_t round) {
   return static_cast<double>(round) / static_cast<double>(task.schedule.rounds - 1);

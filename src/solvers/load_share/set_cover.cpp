@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/share_sums.h"
 #include "solvers/load_share/schedule.h"
 
 namespace plp::load_share {
@@ -14,7 +13,7 @@ constexpr double kLevelSlack = 1.0 / 128;
 // The values below come from a search over real and generated elections.
 
 // The part of a row's say that goes to counting the uncovered rows.
-constexpr double kCoverTally = 0.35;
+constexpr double kCoverTally = 0.45;
 // A variable is a close call if its gain is within these many sigmas, plus this share of its cost,
 // of breaking even. The clearest cases keep this much of a voice.
 constexpr double kContestNoise = 2.2;
@@ -73,23 +72,27 @@ Vector voices(const CoverBelief& belief, const Choices& choices, double aim, boo
 
 // One release, merged into the belief as a Kalman filter would.
 void observe(const Task& task, double level, const Vector& voice, const Choices& choices,
-             const LoadTable& table, Subset subset, CoverBelief& belief) {
+             Sample sample, CoverBelief& belief) {
   const Vector out = 1 - belief.chance;
   const Vector spread = choices.open.select(level * voice / out, 0);
-  const auto [sums, sigma] =
-      GaussianMechanism(task.accountant, kRoundsStep)
-          .release(sumShares(task.rows, {-level * out.log(), spread, {&table}, subset.sample}));
+  // The kernel divides by the load, so the weight of exp(-load) carries it as a factor.
+  const auto respond = [](double depth) {
+    const double load = std::exp(-depth);
+    const double uncovered = std::exp(-load);
+    return Response{load * uncovered, kCoverTally * uncovered};
+  };
+  const auto [groups, sigma] =
+      task.data.sumShares(kRoundsStep, {-level * out.log(), spread, respond, sample});
 
-  const Vector variance = (sigma / subset.share / voice).square();
+  const Vector variance = (sigma / sample.share() / voice).square();
   const Vector trust = belief.gainVariance / (belief.gainVariance + variance);
-  belief.gain += trust * (sums.head(voice.size()) / subset.share / voice - belief.gain);
+  belief.gain += trust * (groups[0].covering / sample.share() / voice - belief.gain);
   belief.gain = choices.open.select(belief.gain, 0);
   belief.gainVariance = trust * variance;
 
-  const double rowsPerTally = std::sqrt(2.0) / kCoverTally / 2 / subset.share;
-  const double count =
-      sums[voice.size()] * rowsPerTally + static_cast<double>(task.shape.rows()) / 2;
-  const double samplingVariance = std::max(count, 0.0) * (1 / subset.share - 1);
+  const double rowsPerTally = 1 / kCoverTally / sample.share();
+  const double count = groups[0].tally * rowsPerTally;
+  const double samplingVariance = std::max(count, 0.0) * (1 / sample.share() - 1);
   const double countVariance = std::pow(sigma * rowsPerTally, 2) + samplingVariance;
   const double countTrust = belief.uncoveredVariance / (belief.uncoveredVariance + countVariance);
   belief.uncovered += countTrust * (count - belief.uncovered);
@@ -103,16 +106,16 @@ Vector stepped(const Vector& logOdds, const CoverBelief& belief, const Choices& 
   const Vector lead = (belief.gain - breakEven) / (breakEven + kGainDamping * belief.gain.max(0) +
                                                    kNoiseDamping * belief.gainVariance.sqrt());
   const Vector step = kCoverRate * lead;
-  const double conviction = glide(kFirstConviction, kLastConviction, progress);
+  const double conviction = Taper{kFirstConviction, kLastConviction}.at(progress);
   return ((1 - kForgetting) * logOdds + step.min(kCoverLongestStep).max(-kCoverLongestStep))
       .min(conviction)
       .max(-std::min(conviction, kDeepestDoubt));
 }
 
 // The price, within a factor 2 of the last, whose step comes nearest to the count or the target.
-double nextPrice(const Task& task, const Vector& logOdds, const CoverBelief& belief,
+double nextPrice(const Task& task, double aim, const Vector& logOdds, const CoverBelief& belief,
                  const Choices& choices, double progress) {
-  const double wanted = aimOf(task) * glide(kFirstExcess, 1, progress);
+  const double wanted = aim * Taper{kFirstExcess, 1}.at(progress);
   double low = belief.price / 2;
   double high = belief.price * 2;
   for (int halving = 0; halving < 12; ++halving) {
@@ -157,38 +160,36 @@ Choices::Choices(const Variables& variables, double level)
   on = open.select(on, off);
 }
 
-bool suitsSetCover(const Task& task, double level) {
-  const Choices choices(task.variables, level);
+bool suitsSetCover(const Task& task, const Start& start) {
+  if (!start.level || task.shape.kind != Kind::Covering || task.shape.goal == Goal::None ||
+      task.shape.total || task.shape.hasRules || task.shape.byPerson() || task.options.maxViolatedPerGroup) {
+    return false;
+  }
+  const Choices choices(task.variables, *start.level);
   return choices.open.any() && 2 * (choices.open || choices.always).count() > task.shape.cols;
 }
 
-CoverBelief learnSetCover(const Task& task, double level) {
+CoverBelief learnSetCover(const Task& task, const Aims& aims, double level) {
   const Choices choices(task.variables, level);
   const int64_t rounds = task.schedule.rounds;
-  const double noise = noiseOf(task, kRoundsStep);
-  const double aim = std::max({aimOf(task), noise, 1.0});
-  // The kernel divides by the load, so the weight of exp(-load) carries it as a factor.
-  const LoadTable table([](double logLoad) {
-    const double load = std::exp(logLoad);
-    const double uncovered = std::exp(-load);
-    return LoadTable::Response{load * uncovered, kCoverTally * (2 * uncovered - 1)};
-  });
+  const double noise = task.noise(kRoundsStep);
+  const double aim = std::max({aims.everyone, noise, 1.0});
 
   constexpr double kUnknown = 1e30;
   Vector logOdds = Vector::Zero(task.shape.cols);
   CoverBelief belief{chanceOf(logOdds, choices), logOdds, logOdds + kUnknown, 0, kUnknown, 0};
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
-    observe(task, level, voices(belief, choices, aim, round == 0), choices, table,
-            subsetFor(task, aim, noise, kCoverClearance, round), belief);
+    observe(task, level, voices(belief, choices, aim, round == 0), choices,
+            sampleFor(task, aim, noise, kCoverClearance, round), belief);
     if (round == 0) {
       belief.price =
           std::max(belief.gain.max(0).sum(), aim) / choices.open.select(choices.cost, 0).sum();
     }
-    belief.price = nextPrice(task, logOdds, belief, choices, progress);
+    belief.price = nextPrice(task, aims.everyone, logOdds, belief, choices, progress);
     logOdds = stepped(logOdds, belief, choices, belief.price, progress);
     predict(chanceOf(logOdds, choices), choices, aim, belief);
-    task.rows.context->progress(
+    task.context.progress(
         round + 1, rounds,
         task.variables.clamp(choices.off + belief.chance * (choices.on - choices.off)));
   }

@@ -5,6 +5,7 @@
 // load at x = y, so the same pass releases the expected number of uncovered rows and its gradient.
 #pragma once
 
+#include "solvers/finish.h"
 #include "solvers/load_share/start.h"
 
 namespace plp::load_share {
@@ -33,11 +34,11 @@ struct CoverBelief {
 };
 
 // Whether the bounds let most variables reach the level.
-bool suitsSetCover(const Task& task, double level);
+bool suitsSetCover(const Task& task, const Start& start);
 
-CoverBelief learnSetCover(const Task& task, double level);
+CoverBelief learnSetCover(const Task& task, const Aims& aims, double level);
 
-// Rounds the chances to a set, and certifies it.
-Answer finishSetCover(const Task& task, double level, const CoverBelief& belief);
+// Rounds the chances to a set.
+Path pathOfSets(const Task& task, const Aims& aims, double level, const CoverBelief& belief);
 
 }  // namespace plp::load_share

@@ -2,11 +2,11 @@
 #include <numeric>
 #include <random>
 
-#include "kernels/count_statistics.h"
 #include "solvers/certificate.h"
-#include "solvers/load_share/finish.h"
+#include "solvers/load_share/path.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/load_share/set_cover.h"
+#include "solvers/ray.h"
 
 namespace plp::load_share {
 namespace {
@@ -27,14 +27,6 @@ constexpr double kWideJitter = 5;
 
 // Below the true rate of exchange, so that no saving makes up for passing the aim.
 constexpr double kCoverPriceShare = 0.27;
-// Whole sets are preferred to fractions by this many temperatures.
-constexpr double kSetHeadStart = 3;
-
-// In rung noises. Sets are coarse and mostly fall short of the aim, so it is a little higher.
-constexpr double kSetDaring = 0.2;
-constexpr double kRungGap = 1.8;
-// In gaps. The safest rung is a fallback: it is seldom used, and must not fail.
-constexpr double kFarRung = 4;
 constexpr double kSafeDoubt = 0.5;
 
 // Varies the candidates. It is public and needs no secrecy: it touches released values only.
@@ -93,8 +85,8 @@ std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
   const Vector gain = belief.gain.max(0);
   const double uncoveredByNone = belief.uncovered + (gain * belief.chance).sum();
   const double countNoise = std::sqrt(belief.uncoveredVariance) + aim / 20;
-  const double affordable = kRowsInDraws / static_cast<double>(task.shape.rows());
-  const double useful = kDrawsPerSignal * task.allowed() / noiseOf(task, kFinalStep);
+  const double affordable = kRowsInDraws / task.people();
+  const double useful = kDrawsPerSignal * task.allowed() / task.noise(kFinalStep);
   const auto draws =
       static_cast<int>(std::clamp(std::min(useful, affordable), 1.0 * kDraws, 8.0 * kDraws));
   Jitter jitter;
@@ -126,8 +118,8 @@ std::vector<Vector> plausibleSets(const Task& task, const Choices& choices,
 }
 
 // Ever more variables, best first, each at `value`.
-Chain prefixes(const Task& task, const std::vector<int>& order, double value) {
-  Chain chain;
+Points prefixes(const Task& task, const std::vector<int>& order, double value) {
+  Points chain;
   Vector x = Vector::Zero(task.shape.cols);
   const size_t every = order.size() / 128 + 1;
   for (size_t k = 0; k < order.size(); ++k) {
@@ -139,8 +131,8 @@ Chain prefixes(const Task& task, const std::vector<int>& order, double value) {
 
 // All variables at level / k, for falling k, which covers the rows with k or more entries; then
 // above the level, for rows with smaller entries.
-Chain equalValues(const Task& task, double level) {
-  Chain chain;
+Points equalValues(const Task& task, double level) {
+  Points chain;
   for (int k = std::min(task.shape.cols, 128); k >= 1; --k) {
     // A power of two divides exactly; for any other k, rounding must not cost the tie.
     const double margin = (k & (k - 1)) == 0 ? 1 : 1 + 1e-9;
@@ -181,55 +173,42 @@ Vector riskier(Vector x, double rows, const std::vector<int>& order, const Choic
   return x;
 }
 
-// The cheapest candidate within the aim; with a target, the one that leaves the fewest uncovered.
-size_t chooseSet(const Task& task, const std::vector<Vector>& candidates, double aim,
-                 double price) {
-  const PrivateCounts counts = countViolationsOfEach(task.rows, candidates);
-  Vector bonus(candidates.size());
-  for (Eigen::Index k = 0; k < bonus.size(); ++k) {
-    bonus[k] = -price * task.variables.value(candidates[static_cast<size_t>(k)]);
-  }
-  return ExponentialMechanism(task.accountant, kFinalStep)
-      .select(withBonus(excessScores(counts, aim), bonus - bonus.maxCoeff()));
-}
-
 }  // namespace
 
-Answer finishSetCover(const Task& task, double level, const CoverBelief& belief) {
+Path pathOfSets(const Task& task, const Aims& aims, double level, const CoverBelief& belief) {
   const Choices choices(task.variables, level);
-  const double aim = aimOf(task) + kSetDaring * rungNoise(task);
-  std::vector<Vector> candidates = plausibleSets(task, choices, belief, aim);
+  Points sets = plausibleSets(task, choices, belief, aims.everyone);
   if (task.options.target) {
     const Ray equal(task.variables, Vector::Ones(task.shape.cols));
-    candidates.push_back(equal.at(equal.octavesAt(*task.options.target, Side::Covering)));
-    return certify(task, candidates[chooseSet(task, candidates, 0, 0)]);
+    sets.push_back(equal.at(equal.octavesAt(*task.options.target, Side::Covering)));
+    return {{sets, Layout::Scattered}, Score::Fewest};
   }
 
   // Where every row has many entries, fractions of many variables can beat any set.
   const std::vector<int> order = ranked(belief.gain.max(0) / choices.cost.max(1e-150), choices);
-  const std::vector<Chain> families = {prefixes(task, order, level), equalValues(task, level),
-                                       prefixes(task, order, level / 2)};
+  const std::vector<Candidates> families = {{prefixes(task, order, level)}, {equalValues(task, level)},
+                                            {prefixes(task, order, level / 2)}};
   const double spend = (choices.cost * belief.chance).sum();
-  const auto priceFor = [&](const char* step, double share) {
-    return enoughPrice(share * belief.price, noiseOf(task, step), spend);
-  };
-  const size_t family = chooseChain(task, families, priceFor(kPolishStep, 1), kSetHeadStart);
+  const size_t family = chooseDirection(task, aims, task.variables, families, belief.price, spend + task.variables.value(choices.off), spend);
   if (family > 0) {
-    const Chain& chain = families[family];
-    const size_t link = chooseSet(task, chain, aim, priceFor(kFinalStep, 1));
-    const auto above = [&](size_t links) {
-      return chain[std::min(link + links, chain.size() - 1)];
-    };
-    return certifyBest(task, {above(0), above(1), above(3), above(8)});
+    Points chain = families[family].points;
+    std::reverse(chain.begin(), chain.end());
+    return {{chain}, Score::Boldest, [chain](size_t link, double people) {
+              return chain[people > 0 ? link : link - std::min<size_t>(link, people < -40 ? 8 : 1)];
+            }};
   }
 
-  candidates.push_back(choices.on);
-  const Vector x =
-      candidates[chooseSet(task, candidates, aim, priceFor(kFinalStep, kCoverPriceShare))];
-  const double gap = kRungGap * rungNoise(task);
-  const Vector safe = safer(x, gap, choices, belief);
-  return certifyBest(task, {riskier(x, gap, order, choices, belief), x, safe,
-                            safer(safe, std::max(kFarRung * gap, aim / 8), choices, belief)});
+  sets.push_back(choices.on);
+  Vector prior(sets.size());
+  const double price = priceFor(kCoverPriceShare * belief.price, task.noise(kFinalStep), spend);
+  for (Eigen::Index k = 0; k < prior.size(); ++k) {
+    prior[k] = -price * task.variables.value(sets[static_cast<size_t>(k)]);
+  }
+  return {{sets, Layout::Scattered, prior - prior.maxCoeff()}, Score::Within,
+          [=](size_t set, double people) {
+            return people > 0 ? riskier(sets[set], people, order, choices, belief)
+                              : safer(sets[set], -people * (people < -40 ? 2 : 1), choices, belief);
+          }};
 }
 
 }  // namespace plp::load_share

@@ -2,162 +2,187 @@
 
 #include <algorithm>
 
-#include "kernels/count_statistics.h"
-#include "kernels/flat_rows.h"
-#include "solvers/load_share/descent.h"
+#include "solvers/load_share/rounds.h"
 #include "solvers/load_share/schedule.h"
+#include "solvers/load_share/survey.h"
+#include "solvers/load_share/totals.h"
+#include "solvers/ray.h"
+#include "solvers/runaway_warning.h"
 
 namespace plp::load_share {
 namespace {
 
 constexpr Grid kWideGrid{-96, 96, 1025};
-// Past the data the counts are flat, for hundreds of links. This tilt, in temperatures a link,
-// leaves only the nearest of them a chance. It also picks the sane end of a plateau of rows that
-// no scale can satisfy.
+// Past the data the counts are flat, for hundreds of links. A prior that falls by this much a link
+// leaves only the nearest of them a chance. It also picks the sane end of a plateau of people whom
+// no scale can serve.
 constexpr double kTilt = 0.012;
 // The count to start at, in temperatures, so that the flat links are e^-10 as likely in all.
 constexpr double kStartClearance = 15;
-
 // In temperatures: data that is all 0/1 is missed once in e^this.
-constexpr double kQuorumClearance = 8;
+constexpr double kLevelClearance = 8;
 
-// Public rules for variables that the rows do not limit, as multiples of their start.
+// Fixed rules for variables that nothing else limits, as multiples of their typical value.
 constexpr double kMostGrowth = 1024;
 constexpr double kRareGrowth = 8;
-constexpr double kFreeValue = 1024;
-
-constexpr int kNamedInWarning = 5;
-
-// Scales to a largest entry of 1, which puts the ties of 0/1 data on the grids.
-Vector normalised(const Vector& direction) {
-  const double largest = direction.maxCoeff();
-  return largest > 0 ? Vector(direction / largest) : direction;
-}
 
 // The upper median.
 double usualGrowth(const Vector& growth) { return -quantileOf(-growth, 0.5); }
+
+Flags columnsInRules(const Model& model) {
+  Flags named = Flags::Zero(model.variables().lower.size());
+  for (const Rule& rule : model.rules()) {
+    for (const Rule::Term& term : rule.terms) named[term.column] |= term.factor != 0;
+  }
+  return named;
+}
+
+// With one block and no objective, x goes as far as the rules let it: the first rule that stops a
+// ray from 0 for covering, or from infinity for packing. It is 0 if none does.
+double scaleSetByRules(const Task& task, const Vector& direction) {
+  const bool packing = task.shape.kind == Kind::Packing;
+  double scale = 0;
+  for (const Rule& rule : task.model.rules()) {
+    double sum = 0;
+    for (const auto& [column, factor] : rule.terms) sum += factor * direction[column];
+    const double stop = ((sum > 0) == packing ? rule.least : rule.most) / sum;
+    if (stop > 0 && stop < HUGE_VAL && (scale == 0 || (stop > scale) == packing)) scale = stop;
+  }
+  return scale;
+}
+
+// The multiple of a direction, anywhere from 2^-96 to 2^96, at which the working count misses out on
+// the side that opposes the objective, beyond those on the other side.
+Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Vector direction) {
+  // A largest entry of 1 puts the ties of 0/1 data on the grid.
+  direction /= std::max(direction.maxCoeff(), 1e-300);
+  const Shape& shape = task.shape;
+  const double byRules = shape.serves() ? scaleSetByRules(task, direction) : 0;
+  if (byRules > 0) return direction * byRules;
+
+  const double noise = task.noise(kStartStep);
+  const double count = std::min(
+      0.4 * task.people(), std::max(workingCount(task, aims.everyone, 0), kStartClearance * noise));
+  const bool balanced = shape.kind == Kind::Mixed && shape.goal == Goal::None;
+  const bool upwards = shape.goal == Goal::None ? shape.kind == Kind::Packing ||
+                                                      shape.packingRows > shape.coveringRows
+                                                : shape.goal == Goal::Maximize;
+  const double sign = upwards ? 1 : -1;
+  const Sample sample = sampleFor(task, count, noise, kStartClearance);
+  Choice choice{{}, Score::Balance, balanced ? 0 : sign * count * sample.share(), {}, sample};
+  choice.lists.push_back({Ray(variables, direction).chain(kWideGrid), Layout::Chain,
+                          Vector::LinSpaced(kWideGrid.links, 0, sign * kTilt * kWideGrid.links)});
+  // The link below the crossing is chosen, and for covering the safe one is the next.
+  const size_t link = task.data.choose(kStartStep, choice).index + (upwards ? 0 : 1);
+  return direction * std::exp2(kWideGrid.at(link));
+}
 
 std::optional<double> findLevel(const Task& task, const Vector& start) {
   // One variable alone needs from 1 to d times the value that does when all share the work.
   const double largest = std::clamp(start.maxCoeff(), 1e-30, 1e30);
   const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
   const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
-  const Subset subset = subsetFor(task, static_cast<double>(task.shape.rows()),
-                                  noiseOf(task, kStartStep), 20 * kQuorumClearance);
-  // A set at the level may cover none of the other rows, so without a target they must be few
+  const double noise = task.noise(kStartStep);
+  const Sample sample = sampleFor(task, task.people(), noise, 20 * kLevelClearance);
+  // A set at the level may serve none of the other people, so to keep an allowance they must be few
   // enough to give up, as far as the noise lets that be seen.
-  const auto rows = static_cast<double>(task.rows.count(subset.sample));
-  const double few =
-      std::max(task.allowed() * subset.share, kQuorumClearance * noiseOf(task, kStartStep));
-  const auto quorum =
-      static_cast<int64_t>(rows - (task.options.target ? rows / 3 : std::min(few, rows / 3)));
-  const size_t cell = ExponentialMechanism(task.accountant, kStartStep)
-                          .select(flatRowScores(task.rows, cells, quorum, subset.sample));
-  if (cell == cells.size()) return std::nullopt;
-  const double entry = cells.lowestIn(cell);
-  const double edge = edgeOf(task.rows.sides[0].side, task.options.tolerance);
-  const double level = edge / entry;
-  return level * entry == edge ? level : level * (1 + 1e-12);
+  double few = task.people() * sample.share() / 3;
+  if (spendsAllowance(task.shape, task.options)) {
+    few = std::min(few, std::max(task.allowed() * sample.share(), kLevelClearance * noise));
+  }
+  const std::optional<double> entry = task.data.chooseCommonValue(kStartStep, cells, few, sample);
+  if (!entry) return std::nullopt;
+  const double edge = edgeOf(task.shape.onlySide(), task.options.tolerance);
+  const double level = edge / *entry;
+  return level * *entry == edge ? level : level * (1 + 1e-12);
+}
+
+// With one block, a variable that is not in the objective and that no rule names goes to the bound
+// that helps. So does a packing variable that rows with b = 0 block, if the rules let it.
+Model withPinnedVariables(const Task& task, const Aims& aims, const Flags& idle) {
+  const auto& [objective, lower, upper, names] = task.variables;
+  std::optional<Model> model;
+  if (task.shape.kind == Kind::Packing) {
+    const Flags shut = idle || findBlockedColumns(task, aims.everyone);
+    model = task.model.within(lower, shut.select(lower, upper), task.context);
+  } else if (task.shape.kind == Kind::Covering) {
+    model = task.model.within((idle && upper.isFinite()).select(upper, lower), upper, task.context);
+  }
+  return model.value_or(task.model);
 }
 
 }  // namespace
 
-Vector findWideScale(const Task& task, const Ray& ray, double aim) {
-  ExponentialMechanism mechanism(task.accountant, kStartStep);
-  const bool mixed = task.shape.kind == Kind::Mixed;
-  const auto smallerSide =
-      static_cast<double>(std::min(task.shape.packingRows, task.shape.coveringRows));
-  const auto [sample, share] =
-      subsetFor(task, mixed ? smallerSide / 2 : aim, mechanism.temperature(), kStartClearance);
-  const Chain chain = ray.chain(kWideGrid.from, kWideGrid.to, kWideGrid.links);
-  const PrivateScores scores =
-      mixed ? quantileScores(countImbalance(task.rows, chain, sample), Side::Packing, 0)
-            : quantileScores(countViolations(task.rows, chain, sample), task.rows.sides[0].side,
-                             aim * share);
-  // Towards the end at which the larger side, or the only one, is violated.
-  const double tilt = task.shape.packingRows > task.shape.coveringRows ? kTilt : -kTilt;
-  const Vector bonus = Vector::LinSpaced(kWideGrid.links, 0, kWideGrid.links - 1) * tilt;
-  return chain[mechanism.select(withBonus(scores, bonus * mechanism.temperature()))];
-}
-
 Flags Start::runaways(const Vector& at) const {
-  if (!packing) return loose;
-  const Vector growth = at / ordinary.max(1e-300);
+  const Vector growth = at / typical;
   const double usual = usualGrowth(growth);
   return growth > kMostGrowth / 4 * std::max(usual, 1.0) ||
-         (loose && growth > std::min(kRareGrowth / 3 * usual, 2.0));
+         (rare && growth > std::min(kRareGrowth / 3 * usual, 2.0));
 }
 
 Vector Start::ceiling(const Vector& at) const {
-  Vector most = Vector::Constant(at.size(), kLargestValue);
-  if (packing) {
-    const double usual = std::max(usualGrowth(at / ordinary.max(1e-300)), 1.0);
-    const Vector ruled = loose.select(kRareGrowth * ordinary, kMostGrowth * usual * ordinary);
-    most = (variables.upper == INFINITY).select(ruled.min(most), most);
-  }
-  return variables.clamp(most);
+  const double usual = std::max(usualGrowth(at / typical), 1.0);
+  const Vector most = rare.select(kRareGrowth * typical, kMostGrowth * usual * typical);
+  return unlimited.select(most.min(kLargestValue), kLargestValue);
 }
 
-Start findStart(const Task& task) {
-  const bool packing = task.shape.kind == Kind::Packing;
-  const Vector& costs = task.variables.objective;
+Start findStart(const Task& task, const Aims& aims) {
+  const Shape& shape = task.shape;
   const Balance balance = balanceColumns(task);
-  Start start;
-  start.packing = packing;
-  start.loose = costs == 0;
-  Variables& variables = start.variables = task.variables;
-  if (packing) {
-    // A variable worth nothing can only add load.
-    const Flags shut = start.loose || findBlockedColumns(task);
-    variables.upper = shut.select(variables.lower, variables.upper);
-    start.loose = findRareColumns(task, balance.faint && !shut);
-  } else {
-    // A variable that costs nothing can only help.
-    variables.lower =
-        (start.loose && variables.upper.isFinite()).select(variables.upper, variables.lower);
+  const Flags inRules = columnsInRules(task.model);
+  Flags idle = Flags::Constant(shape.cols, shape.serves()) && !inRules;
+  if (task.variables.objective.size() > 0 && shape.kind != Kind::Mixed) {
+    idle = task.variables.objective == 0 && !inRules;
+  }
+  Start start{withPinnedVariables(task, aims, idle)};
+  Variables& variables = start.variables;
+  start.unlimited = variables.upper == INFINITY && !inRules;
+  start.rare = Flags::Zero(shape.cols);
+  if (shape.kind == Kind::Packing) {
+    start.rare = findRareColumns(task, balance.faint && variables.lower < variables.upper);
   }
 
-  const auto rows = static_cast<double>(task.shape.rows());
-  const double aim = std::min(
-      0.4 * rows, std::max(workingCount(task, 0), kStartClearance * noiseOf(task, kStartStep)));
-  const auto scaled = [&](Vector direction) {
-    direction = normalised((costs > 0).select(direction, 0));
-    if (!packing) direction = start.loose.select(kFreeValue, direction);
-    return findWideScale(task, Ray(variables, direction), aim);
-  };
-  const Vector equalLoad = scaled(balance.x);
-  const Vector equalSpend =
-      scaled(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300));
-  const auto worth = [&](const Vector& x) { return variables.value(start.loose.select(0, x)); };
-  start.x = (worth(equalSpend) > worth(equalLoad)) == packing ? equalSpend : equalLoad;
-  start.level = findLevel(task, equalLoad.max(task.variables.lower));
-
-  start.ordinary = start.loose.select(equalLoad, start.x.max(equalLoad));
-  // If a variable was flagged wrongly, the rounds bring it back from here.
-  if (packing) {
-    start.x = variables.clamp(
-        start.loose.select(kRareGrowth / 2 * equalLoad, start.x).min(kLargestValue));
+  // Two starts: one in which the columns carry like loads, and one with equal spends.
+  const Vector equalLoad = scaled(task, aims, variables, balance.x).max(1 / kLargestValue);
+  if (shape.total) variables.objective = estimateTotals(task, equalLoad);
+  Vector x = equalLoad;
+  if (shape.goal != Goal::None) {
+    const Vector& costs = variables.objective;
+    const Vector equalSpend = scaled(
+        task, aims, variables,
+        (costs > 0).select(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300), 0));
+    const auto worth = [&](const Vector& at) {
+      return variables.value(start.rare.select(0, variables.clamp(at)));
+    };
+    if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
+      x = (costs > 0 && !start.rare).select(equalSpend, equalLoad);
+    }
   }
+  start.typical = x.max(1 / kLargestValue).min(kLargestValue);
+  // If a variable was called rare wrongly, the rounds bring it back from here.
+  x = (start.rare && start.unlimited).select(kRareGrowth / 2 * start.typical, start.typical);
+  if (shape.kind == Kind::Covering) x = idle.select(kMostGrowth * x, x);
+  start.x = start.model.nearest(x.min(kLargestValue), start.typical, task.context);
+  start.level = findLevel(task, variables.clamp(equalLoad));
   return start;
 }
 
 std::vector<Warning> warningsAbout(const Task& task, const Start& start, const Vector& x) {
-  const bool packing = task.shape.kind == Kind::Packing;
+  const Variables& variables = start.variables;
   // A variable near the top of the start's grid met no row on the way.
-  const Flags unbounded = start.variables.upper == INFINITY && x > start.variables.lower &&
-                          (start.runaways(x) || x > (packing ? 0x1p80 : INFINITY));
-  if (!unbounded.any()) return {};
-  std::string names;
-  int named = 0;
-  for (Eigen::Index j = 0; j < x.size() && named < kNamedInWarning; ++j) {
-    if (unbounded[j]) names += (named++ == 0 ? "" : ", ") + task.variables.label(j);
+  Flags runaways = start.runaways(x) || x > 0x1p80;
+  if (task.shape.goal != Goal::Maximize) {
+    runaways.setConstant(task.shape.kind == Kind::Covering);
+    if (task.shape.goal == Goal::Minimize) runaways = runaways && variables.objective == 0;
   }
-  if (unbounded.count() > named) {
-    names += " and " + std::to_string(unbounded.count() - named) + " more";
+  runaways = runaways && variables.upper == INFINITY && x > variables.lower;
+  // The rules may be what stopped them.
+  const Flags ruled = runaways && !start.unlimited;
+  if (ruled.any() && !start.model.within(ruled.select(kMostGrowth * x, variables.lower),
+                                         variables.upper, task.context)) {
+    runaways = runaways && start.unlimited;
   }
-  return {{"runaway-variable",
-           (packing ? "Almost no row limits " : "The objective puts no cost on ") + names +
-               ", so a fixed rule stopped the growth and the value means little. Set `upper`."}};
+  return runawayWarning(variables, runaways, task.shape.onlySide());
 }
 
 }  // namespace plp::load_share

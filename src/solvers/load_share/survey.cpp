@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "kernels/share_sums.h"
 #include "solvers/load_share/schedule.h"
 
 namespace plp::load_share {
@@ -17,20 +16,14 @@ constexpr double kBoost = 32;
 // Noise passes this many sigmas once in 30,000 draws.
 constexpr double kSignificant = 4;
 
-NoisySums survey(const Task& task, const Vector& x, const Vector& spread, const LoadTable& table,
-                 Sample sample = {}) {
-  NoisySums sums = GaussianMechanism(task.accountant, kSurveyStep)
-                       .release(sumShares(task.rows, {x, spread, {&table, &table}, sample}));
-  // Both sides of a mixed problem count alike, and the tallies are not needed.
-  const Eigen::Index cols = x.size();
-  Vector total = sums.values.head(cols);
-  if (sums.values.size() > cols + 1) total += sums.values.segment(cols + 1, cols);
-  return {total, sums.sigma * std::sqrt(static_cast<double>(task.rows.sides.size()))};
-}
-
-const LoadTable& everyRow() {
-  static const LoadTable table([](double) { return LoadTable::Response{1, 0}; });
-  return table;
+// Both sides of a mixed problem count alike. People are weighed by `weight` if they miss out, and
+// by `otherwise` if not.
+NoisySums survey(const Task& task, const Vector& x, const Vector& scale, Sample sample = {},
+                 double weight = 1, double otherwise = 1) {
+  const auto respond = [=](double depth) { return Response{depth > 0 ? weight : otherwise, 0}; };
+  const auto [groups, sigma] = task.data.sumShares(kSurveyStep, {x, scale, respond, sample});
+  return {groups[0].packing + groups[0].covering,
+          task.shape.kind == Kind::Mixed ? std::sqrt(2.0) * sigma : sigma};
 }
 
 }  // namespace
@@ -48,18 +41,17 @@ Balance balanceColumns(const Task& task) {
   Balance balance{Vector::Ones(cols), {}};
   Vector boost = Vector::Ones(cols);
   for (int pass = 0; pass < balancingPasses(task.shape.kind); ++pass) {
-    const auto [sample, share] =
-        subsetFor(task, static_cast<double>(task.shape.rows()), noiseOf(task, kSurveyStep),
-                  (mixed ? 50.0 : 12.0) * cols, pass);
-    const double rows = share * static_cast<double>(task.shape.rows());
+    const Sample sample =
+        sampleFor(task, task.people(), task.noise(kSurveyStep), (mixed ? 50.0 : 12.0) * cols, pass);
+    const double rows = sample.share() * task.people();
     const Vector x = balance.x * boost;
-    const auto [shares, sigma] = survey(task, x, x, everyRow(), sample);
+    const auto [shares, sigma] = survey(task, x, x, sample);
 
     const double usual = quantileOf(shares, 0.25);
     const double ordinary = usual > 2 * sigma ? kOrdinaryImbalance * usual : kClearlyHeard * sigma;
     // A column that carries nearly everything may be in any larger unit, so it falls further.
     balance.x /= (shares > ordinary).select(shares / ordinary * (1 + 30 * shares / rows), 1);
-    balance.faint = shares < 3 * sigma + task.allowed() * share / 3;
+    balance.faint = shares < 3 * sigma + usualCount(task.shape, task.options) * sample.share() / 3;
 
     // A mixed problem has no costs to hint at a column in a smaller unit. Where an average column
     // is clearly heard, a silent one is turned up, and turned back if that does not help.
@@ -73,23 +65,21 @@ Balance balanceColumns(const Task& task) {
   return balance;
 }
 
-Flags findBlockedColumns(const Task& task) {
+Flags findBlockedColumns(const Task& task, double aim) {
   // At so small an x, only a row with b = 0 has any load to speak of.
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-64);
-  const LoadTable overloaded([](double logLoad) {
-    return LoadTable::Response{logLoad > 0 ? 100.0 : 0, 0};
-  });
-  const auto [rows, sigma] = survey(task, x, x, overloaded);
+  const auto [rows, sigma] = survey(task, x, x, {}, 100, 0);
   const Flags used = rows > kSignificant * sigma;
-  return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aimOf(task));
+  return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aim);
 }
 
 Flags findRareColumns(const Task& task, const Flags& suspects) {
   // A huge spread gives every row that uses a suspect its whole say, however small the entry.
   // A row that uses several splits it, so a column may be flagged wrongly; the rounds then see.
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-20);
-  const auto [rows, sigma] = survey(task, x, suspects.select(x * 0x1p30, 0), everyRow());
-  const double few = std::clamp(2.5 * sigma, task.allowed() / 3, task.allowed() * 0.75);
+  const auto [rows, sigma] = survey(task, x, suspects.select(x * 0x1p30, 0));
+  const double usual = usualCount(task.shape, task.options);
+  const double few = std::clamp(2.5 * sigma, usual / 3, usual * 0.75);
   return suspects && rows < few;
 }
 

@@ -5,8 +5,6 @@
 
 namespace plp::load_share {
 
-using Flags = Eigen::Array<bool, Eigen::Dynamic, 1>;
-
 // The entry that a share `level` of the others lie below.
 double quantileOf(Vector values, double level);
 
@@ -20,10 +18,10 @@ struct Balance {
 Balance balanceColumns(const Task& task);
 
 // For packing: the variables that must stay at their lower bound, because rows with b = 0 use them
-// and there are too many such rows to give up.
-Flags findBlockedColumns(const Task& task);
+// and there are more such people than `aim`.
+Flags findBlockedColumns(const Task& task, double aim);
 
-// For packing: the variables that so few rows use that giving those up leaves them unbounded.
+// For packing: the variables that so few people use that giving those up leaves them unbounded.
 Flags findRareColumns(const Task& task, const Flags& suspects);
 
 }  // namespace plp::load_share

@@ -31,22 +31,21 @@ struct RowBlock {
   std::vector<uint32_t> sparseStarts;
   std::vector<uint16_t> sparseColumns;
   std::vector<float> sparseValues;
+  // One for each row, or empty if the problem has no use for them.
+  std::vector<uint32_t> people;
+  std::vector<uint8_t> groups;
+  std::vector<double> divisors;  // the caller's numbers are the entries times this
 
   [[nodiscard]] size_t rows() const { return limits.size(); }
+  [[nodiscard]] size_t groupOf(size_t row) const { return groups.empty() ? 0 : groups[row]; }
 };
 
-// One side's private rows. Each was dealt to one of `piles` piles, uniformly and independently.
+// One side's private rows.
 struct RowStore {
   Side side = Side::Packing;
   int cols = 0;
   int64_t rows = 0;
   std::vector<RowBlock> blocks;
-  size_t piles = 1;
 };
-
-// The load past which a row counts as violated.
-inline double edgeOf(Side side, double tolerance) {
-  return side == Side::Packing ? 1 + tolerance : 1 - tolerance;
-}
 
 }  // namespace plp

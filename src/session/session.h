@@ -1,6 +1,7 @@
 #pragma once
 
-#include "kernels/row_loader.h"
+#include "kernels/intake.h"
+#include "privacy/noise.h"
 #include "solvers/plan.h"
 
 namespace plp {
@@ -11,17 +12,27 @@ struct Result {
   Vector x;
   std::optional<double> objective;
   int64_t violatedAtMost = 0;
-  int64_t rows = 0;
+  int64_t people = 0;
   Method method = Method::LoadShare;
   Receipt receipt;
+  std::vector<GroupReport> groups;
   std::vector<Warning> warnings;
+};
+
+// The public inputs of a solve, beside its shape and its options.
+struct Statement {
+  Variables variables;
+  std::vector<Rule> rules = {};
+  std::vector<std::string> groups = {};
+  Flags whole = {};  // may be empty if none is
 };
 
 // One solve: public inputs first, then the rows, then one run. Nothing is released before the run.
 class Session {
  public:
-  // `dealer` lets load-share read samples of a large problem; without one it reads every row.
-  Session(const Shape& shape, Variables variables, const Options& options,
+  // `shape` has the true sizes, which only the intake sees. `dealer` lets load-share read samples
+  // of a large problem; without one it reads every row.
+  Session(const Shape& shape, Statement statement, const Options& options,
           const ByteSource& dealer = {});
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
@@ -29,18 +40,17 @@ class Session {
 
   template <typename Number>
   void addRows(Side side, const RowChunk<Number>& chunk) {
-    (side == Side::Packing ? packing_ : covering_).add(chunk);
+    intake_.add(side, chunk);
   }
 
   Result run(Noise& noise, Context& context);
 
  private:
-  Shape shape_;
-  Variables variables_;
   Options options_;
   Plan plan_;
-  RowLoader packing_;
-  RowLoader covering_;
+  Model model_;
+  std::vector<std::string> groups_;
+  Intake intake_;
   bool ran_ = false;
 };
 

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "kernels/private_rows.h"
+#include "kernels/row_loader.h"
+
+namespace plp {
+
+// Takes in the rows of both sides, and keeps track of whose they are.
+class Intake {
+ public:
+  // `shape` has the true sizes, private or not.
+  Intake(const Shape& shape, Dealer dealer);
+
+  template <typename Number>
+  void add(Side side, const RowChunk<Number>& chunk) {
+    (side == Side::Packing ? packing_ : covering_).add(chunk, pileOfPerson_);
+    enrol(chunk.rows(), chunk.people, chunk.groups);
+  }
+
+  // Needs every row to have been added.
+  PrivateRows finish(double tolerance, Neighbours neighbours, Context& context);
+
+ private:
+  void enrol(size_t rows, std::span<const uint32_t> people, std::span<const uint8_t> groups);
+
+  Shape shape_;
+  RowLoader packing_;
+  RowLoader covering_;
+  std::vector<uint8_t> pileOfPerson_;
+  PrivateRows rows_;
+};
+
+}  // namespace plp

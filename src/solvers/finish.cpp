@@ -1,0 +1,40 @@
+#include "solvers/finish.h"
+
+#include <array>
+#include <utility>
+
+#include "solvers/certificate.h"
+
+namespace plp {
+namespace {
+
+// A candidate this many temperatures behind is never chosen, so its count need not be finished.
+constexpr double kHopeless = 40;
+
+// From the chosen candidate, in units of the certificate's noise. The safest rung is a fallback: it
+// is seldom used, and must not fail.
+constexpr std::array<double, kRungs> kRungOffsets = {-4.5, -1.5, 0, 1.5};
+
+}  // namespace
+
+Choice choiceFor(const Aims& aims, Score score, Sample sample) {
+  return {{}, score, aims.capsSuffice ? HUGE_VAL : aims.everyone * sample.share(),
+          aims.groups * sample.share(), sample};
+}
+
+Answer finish(const Task& task, const Aims& aims, Path path) {
+  Choice choice = choiceFor(aims, path.score);
+  choice.lists.push_back(std::move(path.candidates));
+  if (path.score == Score::Boldest) choice.most = choice.aim + kHopeless * task.noise(kFinalStep);
+  const size_t chosen = task.data.choose(kFinalStep, choice).index;
+
+  Points ladder;
+  const double noise = certificateNoise(task.options, task.schedule.receipt, kRungs);
+  for (const double offset : kRungOffsets) {
+    if (offset == 0) ladder.push_back(choice.lists[0].points[chosen]);
+    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(chosen, offset * noise));
+  }
+  return certify(task, ladder, aims);
+}
+
+}  // namespace plp

@@ -1,0 +1,80 @@
+#include "solvers/load_share/curve.h"
+
+#include <algorithm>
+
+namespace plp::load_share {
+namespace {
+
+// The knots are 1/64 octave apart in the middle, and reach 6 octaves each way.
+constexpr double kNearestOctaves = 1.0 / 32;
+constexpr double kWidening = 0.5;
+// A variable that ends at a bound would go on past it, so it stays there for this factor of scale.
+constexpr double kPastBound = 1.25;
+// Too little to show in the objective, and enough to come in when all others are at their bounds.
+constexpr double kTrace = 0x1p-20;
+// What falling short of the scale costs, against the distance from the scaled point.
+constexpr double kShortfallPenalty = 3;
+
+Vector directionOf(const Start& start, const Vector& x) {
+  const Vector& upper = start.variables.upper;
+  const bool canRunOut = !(x > 0 && upper == INFINITY).any();
+  return (x >= upper).select(kPastBound * x, x + (canRunOut ? kTrace : 0) * start.typical);
+}
+
+Vector nextKnot(const Task& task, const Start& start, const Descent& descent, const Vector& from,
+                double octaves) {
+  const double growth = std::exp2(octaves) - 1;
+  const Vector unit = from.max(descent.unit * (descent.x < descent.unit).cast<double>()).max(1e-200);
+  const Vector slope = (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), 1e-200);
+  const Vector curvature = slope + 0.1 / task.shape.cols;
+  const Vector scaling = growth * from / unit;
+  const Vector far = Vector::Constant(from.size(), HUGE_VAL);
+  const double sign = growth > 0 ? -1 : 1;
+  return start.model
+      .bestStep({from, unit, curvature * scaling, curvature, -far,
+                 ((kLargestValue - from) / unit).max(0),
+                 {{sign * slope, sign * (slope * scaling).sum(), kShortfallPenalty * std::abs(growth)}}},
+                task.context)
+      .x;
+}
+
+}  // namespace
+
+Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through)
+    : variables_(start.variables), ray_(start.variables, directionOf(start, through)) {
+  if (start.model.rules().empty()) return;
+  knots_.assign(2 * kKnots + 1, start.model.nearest(through, descent.unit, task.context));
+  for (int k = 1; k <= kKnots; ++k) {
+    const double octaves = octavesOf(k) - octavesOf(k - 1);
+    knots_[kKnots + k] = nextKnot(task, start, descent, knots_[kKnots + k - 1], octaves);
+    knots_[kKnots - k] = nextKnot(task, start, descent, knots_[kKnots - k + 1], -octaves);
+  }
+}
+
+double Curve::octavesOf(double k) { return kNearestOctaves * std::sinh(kWidening * k); }
+
+Vector Curve::at(double octaves) const {
+  if (knots_.empty()) return ray_.at(octaves);
+  const double place =
+      std::clamp(kKnots + std::asinh(octaves / kNearestOctaves) / kWidening, 0.0, 2.0 * kKnots);
+  const int knot = std::min(static_cast<int>(place), 2 * kKnots - 1);
+  const double along = place - knot;
+  const Vector& from = knots_[knot];
+  const Vector& to = knots_[knot + 1];
+  // A sum of terms of one sign keeps the rules to the last digits, and a shared value stays exact.
+  return variables_.clamp((from == to).select(from, (1 - along) * from + along * to));
+}
+
+double Curve::octavesAt(double value) const {
+  double low = -1000;
+  double high = 1000;
+  for (int halving = 0; halving < 64; ++halving) {
+    const double middle = (low + high) / 2;
+    const double found = variables_.value(at(middle));
+    if (found == value) return middle;
+    (found < value ? low : high) = middle;
+  }
+  return low;
+}
+
+}  // namespace plp::load_share

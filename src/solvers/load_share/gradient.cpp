@@ -1,0 +1,49 @@
+#include "solvers/load_share/gradient.h"
+
+#include <algorithm>
+
+#include "solvers/load_share/schedule.h"
+
+namespace plp::load_share {
+namespace {
+
+// Weights end at 1/20 among those who are served, who are most people and so most of the time
+// spent, and at 1/250 among the others.
+constexpr double kServedReach = 4.5;
+constexpr double kMissedReach = 6.9;
+
+Response responseOf(const Band& band, double tally, double depth) {
+  depth *= band.sharpness;
+  const double distance = depth > 0 ? depth * band.fade : -depth;
+  const double odds = distance < (depth > 0 ? kMissedReach : kServedReach) ? std::exp(-distance) : 0;
+  // The tally's step is far steeper than the band, so that it is close to the true count.
+  return {4 * std::max(odds / ((1 + odds) * (1 + odds)), depth > 0 ? band.tail / band.sharpness : 0), tally * std::clamp(0.5 + depth, 0.0, 1.0)};
+}
+
+}  // namespace
+
+std::vector<Gradient> measure(const Task& task, const Probe& probe) {
+  const double tally = task.options.tuning.tally;
+  const bool byGroup = task.options.maxViolatedPerGroup.has_value();
+  const auto [groups, sigma] = task.data.sumShares(
+      kRoundsStep, {probe.x, probe.unit * probe.amplification,
+                    [&](double depth) { return responseOf(probe.band, tally, depth); },
+                    probe.sample, byGroup});
+
+  const double share = probe.sample.share();
+  const Vector scale = 1 / (probe.amplification * share);
+  const double sides = task.shape.kind == Kind::Mixed ? 2 : 1;
+  const Vector noise = std::sqrt(sides) * sigma * scale;
+  std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0}};
+  for (const ShareSums& sums : groups) {
+    const Gradient group{sums.packing * scale, sums.covering * scale, noise,
+                         sums.tally / tally / share};
+    gradients[0].packing += group.packing;
+    gradients[0].covering += group.covering;
+    gradients[0].count += group.count;
+    if (byGroup) gradients.push_back(group);
+  }
+  return gradients;
+}
+
+}  // namespace plp::load_share
