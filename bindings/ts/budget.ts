@@ -1,34 +1,38 @@
 import { PrivateLpError } from "./errors.js";
-import { mismatch, readFields } from "./input/values.js";
+import { mismatch, readChoice, readFields } from "./input/values.js";
+import { CAP_ROUNDING, capOf, openLedger, rhoForReplacing } from "./ledger.js";
+import type { Ledger as SolveLedger, Limit, OpenLedger } from "./ledger.js";
 import type { PrivacyLoss } from "./result-types.js";
-import { epsilonOf, rhoOf } from "./zcdp.js";
+import { epsilonOf } from "./zcdp.js";
 
 const CODE = "invalid-options";
 
-/** Less than the core's 1e-9, so that one solve at the budget's own (ε, δ) fits. */
-const CAP_ROUNDING = 1e-10;
-/** What those two roundings leave over is reported as nothing. */
-const NEGLIGIBLE_SHARE = 1e-8;
-
-// A registered symbol lets the ES module and CommonJS copies charge each other's budgets.
+// A registered symbol lets copies of the package, of any version, charge each other's budgets.
 const LEDGER = Symbol.for("private-lp.ledger");
 
-/** @internal What `solve` may do with a budget. Both refuse a cost that does not fit. */
-export interface Ledger {
-  check(cost: PrivacyLoss): void;
-  charge(cost: PrivacyLoss): void;
-}
+/** @internal */
+export type Ledger = SolveLedger;
 
 /** @internal */
 export function ledgerOf(value: unknown): Ledger | undefined {
-  return (value as { [LEDGER]?: Ledger } | null)?.[LEDGER];
+  const ledger = (value as { [LEDGER]?: Ledger } | null)?.[LEDGER];
+  if (!ledger || "limit" in ledger) return ledger;
+  // A budget from the first release counts replacing, and would take any ρ at face value.
+  return {
+    check: (cost) => ledger.check({ ...cost, rho: rhoForReplacing(cost) }),
+    charge: (cost) => ledger.charge({ ...cost, rho: rhoForReplacing(cost) }),
+  };
 }
 
 /** A saved `Budget`. */
 export interface BudgetJSON {
-  version: 1;
+  /** 1 for a `"replace"` budget, 2 for an `"add-remove"` one. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- `1 | 2` would break programs that store it as `1`.
+  version: any;
   epsilon: number;
   delta: number;
+  /** In version 2 only. */
+  neighbours?: "add-remove";
   spentRho: number;
 }
 
@@ -39,50 +43,47 @@ export interface BudgetJSON {
  * once its input is accepted and before anything is released; an abort after that is not refunded.
  */
 export class Budget {
-  readonly #epsilon: number;
-  readonly #delta: number;
-  readonly #cap: number;
-  #spentRho = 0;
+  /** @internal */
+  declare readonly [LEDGER]: OpenLedger;
 
-  constructor(limit: { epsilon: number; delta: number }) {
-    const { epsilon, delta } = readFields(CODE, "the budget", limit, ["epsilon", "delta"]);
-    if (typeof epsilon !== "number" || !(epsilon > 0 && epsilon < Infinity)) {
-      throw mismatch(CODE, "The budget's epsilon", "a finite number above 0", epsilon);
-    }
-    if (typeof delta !== "number" || !(delta > 0 && delta < 1)) {
-      throw mismatch(CODE, "The budget's delta", "a number between 0 and 1, such as 1e-6", delta);
-    }
-    this.#epsilon = epsilon;
-    this.#delta = delta;
-    this.#cap = rhoOf(epsilon, delta) * (1 - CAP_ROUNDING);
-    const ledger: Ledger = {
-      check: (cost) => this.#check(cost),
-      charge: (cost) => {
-        this.#check(cost);
-        this.#spentRho += cost.rho;
-      },
-    };
-    Object.defineProperty(this, LEDGER, { value: Object.freeze(ledger) });
+  constructor(limit: { epsilon: number; delta: number; neighbours?: Budget["neighbours"] }) {
+    attachLedger(this, readLimit(limit), 0);
   }
 
-  /** The combined loss of all solves so far, at the budget's `delta`. */
+  /**
+   * What the guarantee hides. `"replace"`, the default, hides a person's values, and pays 4 times
+   * the ρ of a solve with `headcount`. `"add-remove"` also hides who took part, and pays only for
+   * solves with `headcount`.
+   */
+  get neighbours(): "replace" | "add-remove" {
+    return this[LEDGER].limit().neighbours;
+  }
+
+  /**
+   * The combined loss of all solves so far, at the budget's `delta`. If earlier results decided
+   * which solves were run, only the budget's own `epsilon` is a proved bound.
+   */
   get spent(): PrivacyLoss {
-    const rho = this.#spentRho;
-    const epsilon = Math.min(this.#epsilon, epsilonOf(rho, this.#delta));
-    return { epsilon, delta: this.#delta, rho };
+    const { epsilon, delta } = this[LEDGER].limit();
+    const rho = this[LEDGER].spentRho();
+    return { epsilon: Math.min(epsilon, epsilonOf(rho, delta)), delta, rho };
   }
 
-  /** The largest solve that still fits. Its `epsilon` is more than the total less `spent.epsilon`. */
+  /**
+   * The largest solve with the budget's own `neighbours` that still fits. Its `epsilon` is more
+   * than the total less `spent.epsilon`.
+   */
   get remaining(): PrivacyLoss {
-    const left = this.#cap - this.#spentRho;
-    const rho = left > this.#cap * NEGLIGIBLE_SHARE ? left : 0;
-    const epsilon = this.#spentRho === 0 ? this.#epsilon : epsilonOf(rho, this.#delta);
-    return { epsilon, delta: this.#delta, rho };
+    return this[LEDGER].remaining();
   }
 
   /** The state to save. `JSON.stringify(budget)` calls this. */
   toJSON(): BudgetJSON {
-    return { version: 1, epsilon: this.#epsilon, delta: this.#delta, spentRho: this.#spentRho };
+    const { epsilon, delta, neighbours } = this[LEDGER].limit();
+    const spentRho = this[LEDGER].spentRho();
+    return neighbours === "replace"
+      ? { version: 1, epsilon, delta, spentRho }
+      : { version: 2, epsilon, delta, neighbours, spentRho };
   }
 
   /**
@@ -91,7 +92,7 @@ export class Budget {
    */
   static fromJSON(json: BudgetJSON | string): Budget {
     try {
-      return Budget.#restore(typeof json === "string" ? JSON.parse(json) : json);
+      return restore(typeof json === "string" ? JSON.parse(json) : json);
     } catch (cause) {
       const message =
         "The saved budget cannot be read. Restore it from a copy, since a new budget would " +
@@ -99,32 +100,50 @@ export class Budget {
       throw new PrivateLpError(CODE, message, { cause });
     }
   }
+}
 
-  static #restore(json: unknown): Budget {
-    const keys = ["version", "epsilon", "delta", "spentRho"];
-    const { version, epsilon, delta, spentRho } = readFields(CODE, "The JSON", json, keys);
-    if (version !== 1) throw mismatch(CODE, "Its version", "1", version);
-    const budget = new Budget({ epsilon, delta } as BudgetJSON);
-    // Another JavaScript engine may round the cap a little differently.
-    const most = budget.#cap * (1 + CAP_ROUNDING);
-    if (typeof spentRho !== "number" || !(spentRho >= 0 && spentRho <= most)) {
-      throw mismatch(CODE, "Its spentRho", `a number from 0 to ${budget.#cap}`, spentRho);
-    }
-    budget.#spentRho = spentRho;
-    return budget;
-  }
+/** The property is configurable because only then may a proxy wrap its value. */
+function attachLedger(budget: Budget, limit: Limit, spentRho: number): void {
+  Object.defineProperty(budget, LEDGER, { value: openLedger(limit, spentRho), configurable: true });
+}
 
-  #check(cost: PrivacyLoss): void {
-    if (cost.rho >= 0 && this.#spentRho + cost.rho <= this.#cap) return;
-    const { epsilon, delta, rho } = this.remaining;
-    const cure =
-      epsilon > 0
-        ? `Solve with epsilon ${epsilon} or less at delta ${delta} (budget.remaining).`
-        : "It is used up: another solve on these people would break its guarantee.";
-    throw new PrivateLpError(
-      "budget-exhausted",
-      `This solve costs rho ${cost.rho.toPrecision(3)} (epsilon ${cost.epsilon}), but the budget ` +
-        `has rho ${rho.toPrecision(3)} left. ${cure}`,
-    );
+function readLimit(limit: unknown): Limit {
+  const fields = readFields(CODE, "the budget", limit, ["epsilon", "delta", "neighbours"]);
+  const { epsilon, delta, neighbours = "replace" } = fields;
+  if (typeof epsilon !== "number" || !(epsilon > 0 && epsilon < Infinity)) {
+    throw mismatch(CODE, "The budget's epsilon", "a finite number above 0", epsilon);
   }
+  if (typeof delta !== "number" || !(delta > 0 && delta < 1)) {
+    throw mismatch(CODE, "The budget's delta", "a number between 0 and 1, such as 1e-6", delta);
+  }
+  const choices = ["replace", "add-remove"] as const;
+  return {
+    epsilon,
+    delta,
+    neighbours: readChoice(CODE, "The budget's neighbours", neighbours, choices),
+  };
+}
+
+function restore(json: unknown): Budget {
+  const keys = ["version", "epsilon", "delta", "neighbours", "spentRho"];
+  const { version, epsilon, delta, neighbours, spentRho } = readFields(
+    CODE,
+    "The JSON",
+    json,
+    keys,
+  );
+  if (version !== 1 && version !== 2) throw mismatch(CODE, "Its version", "1 or 2", version);
+  if (neighbours !== (version === 1 ? undefined : "add-remove")) {
+    const expected = version === 1 ? "absent in version 1" : '"add-remove" in version 2';
+    throw mismatch(CODE, "Its neighbours", expected, neighbours);
+  }
+  const limit = readLimit({ epsilon, delta, neighbours });
+  const cap = capOf(limit);
+  // Another JavaScript engine may round the cap a little differently.
+  if (typeof spentRho !== "number" || !(spentRho >= 0 && spentRho <= cap * (1 + CAP_ROUNDING))) {
+    throw mismatch(CODE, "Its spentRho", `a number from 0 to ${cap}`, spentRho);
+  }
+  const budget = new Budget(limit);
+  attachLedger(budget, limit, spentRho);
+  return budget;
 }

@@ -119,21 +119,44 @@ test("it survives JSON, as an object or as text", async () => {
   }
 });
 
-test("damaged JSON is refused", () => {
-  const saved = { version: 1, epsilon: 1, delta: 1e-6, spentRho: 0.01 };
-  const text = JSON.stringify(saved);
-  const damaged = [
-    ...[undefined, null, [], {}, "null", { ...saved, version: 2 }, { ...saved, spent: 0 }],
-    ...Array.from(text, (_, length) => text.slice(0, length)),
-    ...Object.keys(saved).flatMap((key) =>
-      [undefined, null, "1", -1, NaN, Infinity].map((value) => ({ ...saved, [key]: value })),
-    ),
-    { ...saved, spentRho: 0.03 },
-  ];
-  for (const json of damaged) {
-    assert.throws(() => Budget.fromJSON(json), refusal("invalid-options", /saved budget/));
-  }
-});
+/** Users have saved these. Add to them, and never change one. */
+const STORED = {
+  replace: '{"version":1,"epsilon":1,"delta":0.000001,"spentRho":0.01}',
+  "add-remove":
+    '{"version":2,"epsilon":1,"delta":0.000001,"neighbours":"add-remove","spentRho":0.01}',
+};
+
+for (const [neighbours, text] of Object.entries(STORED)) {
+  const saved = JSON.parse(text);
+
+  test(`version ${saved.version} opens as "${neighbours}", and is saved as it was`, () => {
+    const budget = Budget.fromJSON(text);
+    assert.equal(budget.neighbours, neighbours);
+    assert.equal(budget.spent.rho, 0.01);
+    assertClose(budget.remaining.rho, 0.01435597, 1e-7);
+    for (const loss of [budget.spent, budget.remaining]) {
+      assert.deepEqual(Object.keys(loss), ["epsilon", "delta", "rho"]);
+    }
+    assert.equal(JSON.stringify(budget), text);
+    const fresh = new Budget({ epsilon: 1, delta: 1e-6, neighbours });
+    assert.deepEqual(fresh.toJSON(), { ...saved, spentRho: 0 });
+  });
+
+  test(`damaged JSON of version ${saved.version} is refused`, () => {
+    const damaged = [
+      ...[undefined, null, [], {}, "null", { ...saved, spent: 0 }, { ...saved, spentRho: 0.03 }],
+      ...[3 - saved.version, 3].map((version) => ({ ...saved, version })),
+      { ...saved, neighbours: "replace" },
+      ...Array.from(text, (_, length) => text.slice(0, length)),
+      ...Object.keys(saved).flatMap((key) =>
+        [undefined, null, "1", -1, NaN, Infinity].map((value) => ({ ...saved, [key]: value })),
+      ),
+    ];
+    for (const json of damaged) {
+      assert.throws(() => Budget.fromJSON(json), refusal("invalid-options", /saved budget/));
+    }
+  });
+}
 
 test("wrong limits are refused", () => {
   const limits = [undefined, { epsilon: 1 }, { epsilon: 0, delta: 0.1 }, { eps: 1, delta: 0.1 }];
@@ -147,7 +170,7 @@ test("its state cannot be changed from outside", async () => {
   assert.ok(budget.spent.rho > 0);
   assert.deepEqual(Object.keys(budget), []);
   const members = Object.getOwnPropertyNames(Budget.prototype).sort();
-  assert.deepEqual(members, ["constructor", "remaining", "spent", "toJSON"]);
+  assert.deepEqual(members, ["constructor", "neighbours", "remaining", "spent", "toJSON"]);
 });
 
 test("the CommonJS copy's budget is charged by the ES module's solve", async () => {
@@ -156,4 +179,22 @@ test("the CommonJS copy's budget is charged by the ES module's solve", async () 
   const budget = new commonJs.Budget({ epsilon: 1, delta: 1e-6 });
   await spend(budget);
   await assert.rejects(spend(budget), exhausted);
+});
+
+test("behind a proxy that wraps all it hands out and drops writes, it still works", async () => {
+  const wrap = (target) =>
+    new Proxy(target, {
+      get(...args) {
+        const value = Reflect.get(...args);
+        return Object(value) === value ? wrap(value) : value;
+      },
+      set: () => true,
+    });
+  const budget = newBudget();
+  const proxy = wrap(budget);
+  const { privacy } = await spend(proxy, { epsilon: 0.8 });
+  assert.deepEqual([budget.spent.rho, proxy.spent.rho], [privacy.rho, privacy.rho]);
+  assert.deepEqual([proxy.remaining.rho, proxy.neighbours], [budget.remaining.rho, "replace"]);
+  assert.equal(JSON.stringify(proxy), JSON.stringify(budget));
+  await assert.rejects(spend(proxy, { epsilon: 0.8 }), exhausted);
 });
