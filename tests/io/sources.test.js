@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { previewTable, readLp, readMps, readTable } from "private-lp/io";
 import { bakeryLp, bakeryMps } from "./samples.js";
-import { codes, rejectsWith, utf8 } from "./support.js";
+import { codes, inChunks, rejectsWith, utf8 } from "./support.js";
 
 const table = "a,b\n1,2\n3,4.5\n";
 
@@ -98,4 +98,16 @@ test("a preview and an error both let go of the stream", async () => {
 test("a stream that fails is load-failed", async () => {
   const stream = new ReadableStream({ pull: (controller) => controller.error(new Error("gone")) });
   await rejectsWith(readTable(stream), "load-failed", /gone/);
+});
+
+test("a stream of any kind says that it was already used", async () => {
+  for (const stream of [Readable.from([table]), inChunks(table, 3), new Blob([table]).stream()]) {
+    await previewTable(stream);
+    await rejectsWith(readTable(stream), "invalid-options", /already used/);
+  }
+  const drained = new Blob([table]).stream();
+  await drained.pipeTo(new WritableStream());
+  await rejectsWith(readTable(drained), "parse", /already used/);
+  const restarting = { [Symbol.asyncIterator]: () => inChunks(table, 3) };
+  assert.deepEqual(await readTable(restarting), await readTable(restarting));
 });

@@ -1,4 +1,5 @@
 import { mismatch, readFields } from "../input/values.js";
+import { encodingNamed } from "./input/encodings.js";
 import type { MpsOptions, PreviewOptions, ReadOptions, TableOptions } from "./types.js";
 
 interface Rule {
@@ -10,14 +11,8 @@ type Rules<Options> = Record<keyof Options, Rule>;
 const isWhole = (value: unknown, least: number): boolean =>
   Number.isInteger(value) && (value as number) >= least;
 const isColumn = (value: unknown): boolean => typeof value === "string" || isWhole(value, 0);
-
-function isEncoding(label: unknown): boolean {
-  try {
-    return typeof label === "string" && new TextDecoder(label).encoding !== "";
-  } catch {
-    return false;
-  }
-}
+const isEncoding = (label: unknown): boolean =>
+  typeof label === "string" && encodingNamed(label) !== undefined;
 
 function oneOf(...choices: unknown[]): Rule {
   return {
