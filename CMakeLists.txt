@@ -56,13 +56,15 @@ if(EMSCRIPTEN)
   target_link_options(core PRIVATE
     --bind -msimd128 -Oz "SHELL:--js-library ${PROJECT_SOURCE_DIR}/bindings/pause.js"
     -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
-    -sINCOMING_MODULE_JS_API=instantiateWasm -sEXPORTED_RUNTIME_METHODS=HEAPU8
+    -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory -sEXPORTED_RUNTIME_METHODS=HEAPU8
     -sASYNCIFY=1 -sASYNCIFY_IMPORTS=pauseForHost -sASYNCIFY_STACK_SIZE=32768
     # The only indirect calls on the way to a pause are embind's own, into Session.run.
     -sASYNCIFY_IGNORE_INDIRECT=1 -sASYNCIFY_ADD=@${PROJECT_SOURCE_DIR}/bindings/asyncify.json
     # Binaryen ignores noinline. It would fold each kernel into its one caller, which can pause and
     # so is slowed by Asyncify.
     -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=24
+    # bindings/ts/core/memory.ts makes the memory, and repeats its two sizes.
+    -sIMPORTED_MEMORY=1
     -sALLOW_MEMORY_GROWTH=1 -sINITIAL_MEMORY=8MB -sMAXIMUM_MEMORY=4GB -sTOTAL_STACK=1MB)
 endif()
 

@@ -2,11 +2,14 @@
 
 /** Emscripten's loader. */
 declare module "embedded:glue" {
-  const createCore: import("./module.js").CreateCore;
+  type CreateCore = import("./module.js").CreateCore;
+  const createCore: (
+    settings: Parameters<CreateCore>[0] & { wasmMemory: WebAssembly.Memory },
+  ) => ReturnType<CreateCore>;
   export default createCore;
 }
 
-/** The WebAssembly binary, gzipped, in base64. */
+/** The WebAssembly binary, deflated, in base64. */
 declare module "embedded:wasm" {
   const base64: string;
   export default base64;

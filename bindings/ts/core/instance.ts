@@ -2,6 +2,7 @@
 import createCore from "embedded:glue";
 import { PrivateLpError } from "../errors.js";
 import { loadFailure } from "./load-failure.js";
+import { createMemory } from "./memory.js";
 import type { CoreModule, CoreShape, Host } from "./module.js";
 import { fillRandom } from "./secure-random.js";
 import { nextSlice, sliceIsOver } from "./time-slice.js";
@@ -29,6 +30,7 @@ export function instantiate(module: WebAssembly.Module): Promise<CoreModule> {
   return new Promise<CoreModule>((resolve, reject) => {
     createCore({
       host: defaultHost,
+      wasmMemory: createMemory(),
       instantiateWasm(imports, done) {
         WebAssembly.instantiate(module, imports)
           .then((instance) => done(instance, module))
