@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
+import { deflateAsync } from "@gfx/zopfli";
 import * as esbuild from "esbuild";
 import { declarationsOf } from "./declarations.js";
 import { filesUnder, inRoot, root } from "./project.js";
@@ -36,16 +36,26 @@ function embed(modules) {
 
 const text = (contents) => ({ contents, loader: "text" });
 
+/** The licence of each package that has code in a bundle, which must travel with that code. */
+function licencesOf({ outputs }) {
+  const packages = Object.entries(Object.values(outputs)[0].inputs)
+    .filter(([, { bytesInOutput }]) => bytesInOutput > 0)
+    .flatMap(([file]) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(file)?.[1] ?? []);
+  const licence = (name) => readFileSync(inRoot("node_modules", name, "LICENSE"), "utf8");
+  return [...new Set(packages)].map((name) => `/*! Includes ${name}.\n\n${licence(name)}*/\n`);
+}
+
 async function bundle(entry, options) {
-  const { outputFiles } = await esbuild.build({
+  const { outputFiles, metafile } = await esbuild.build({
     absWorkingDir: root,
     entryPoints: [entry],
     bundle: true,
     write: false,
+    metafile: true,
     target: "es2022",
     ...options,
   });
-  return outputFiles[0].text;
+  return [...licencesOf(metafile), outputFiles[0].text].join("");
 }
 
 /** Changes whenever a worker from one build might misunderstand a page from another. */
@@ -69,7 +79,9 @@ async function bundleCore() {
   emit("esm/private-lp.worker.js", worker);
 
   // Base64 of compressed bytes survives a server's gzip far better than base64 of raw bytes.
-  const wasm = gzipSync(readFileSync(WASM), { level: 9 }).toString("base64");
+  // Zopfli writes the same format as zlib, 4% smaller.
+  const deflated = await deflateAsync(readFileSync(WASM), { numiterations: 5 });
+  const wasm = Buffer.from(deflated).toString("base64");
   const plugins = [embed({ ...modules, wasm: text(wasm), worker: text(worker) })];
   for (const format of FORMATS) {
     const define = format === "cjs" ? { "import.meta.url": "undefined" } : {};
@@ -83,11 +95,9 @@ const exportsFor = (format) => ({ platform: format === "cjs" ? "node" : "browser
 
 /** Papa Parse is bundled because it has no ES module for a plain page to import. */
 async function bundleReaders() {
-  const licence = readFileSync(inRoot("node_modules/papaparse/LICENSE"), "utf8");
-  const banner = { js: `/*! Includes Papa Parse.\n\n${licence}*/` };
   const mainFields = ["browser", "module", "main"];
   for (const format of FORMATS) {
-    const code = await bundle(ENTRIES.io, { format, banner, mainFields, ...exportsFor(format) });
+    const code = await bundle(ENTRIES.io, { format, mainFields, ...exportsFor(format) });
     emit(`${format}/io.js`, code);
   }
 }

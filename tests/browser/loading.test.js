@@ -128,6 +128,6 @@ describe("a browser without", () => {
       WebAssembly.validate = (bytes) => !bytes.includes(V128);
       WebAssembly.compile = () => Promise.reject(new WebAssembly.CompileError("invalid type"));
     });
-    assertLoadFailed(await outcomeOf(page), "SIMD", "Safari 16.4");
+    assertLoadFailed(await outcomeOf(page), "SIMD", "Safari 17.2");
   });
 });

@@ -49,6 +49,18 @@ test("it holds the build and the licence, and brings no other package", () => {
   assert.deepEqual(packages.toSorted(), [".package-lock.json", "private-lp"]);
 });
 
+test("each bundle carries the licences of the libraries in it", () => {
+  const BUNDLED = { "index.js": ["fflate"], "io.js": ["fflate", "papaparse"] };
+  for (const [file, libraries] of Object.entries(BUNDLED)) {
+    for (const library of libraries) {
+      const licence = readFileSync(inRoot("node_modules", library, "LICENSE"));
+      for (const bundle of [`dist/esm/${file}`, `dist/cjs/${file}`]) {
+        assert.ok(installed(bundle).includes(licence), `${bundle} lacks ${library}'s licence`);
+      }
+    }
+  }
+});
+
 test("the core entry point, WebAssembly included, is at most 150 kB gzipped", () => {
   const size = gzipSync(installed("dist/esm/index.js")).length;
   assert.ok(size <= 150_000, `it is ${size} bytes`);
