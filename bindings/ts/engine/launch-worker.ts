@@ -4,8 +4,12 @@ import source from "embedded:worker";
 import { PrivateLpError } from "../errors.js";
 import type { FromWorker } from "./protocol.js";
 
-/** A script that loads but is not ours never says that it is ready. */
-const START_TIMEOUT_MS = 20_000;
+// A script that loads but is not ours never says that it is ready. The wait is counted in ticks,
+// since a dialog or a frozen tab holds up the worker and the ticks alike, but not the clock.
+const TICK_MS = 1000;
+const MAX_START_TICKS = 20;
+/** One failed start may be bad luck. Each further try may cost a solve the whole wait. */
+const MAX_FAILED_STARTS = 3;
 /** A policy's violation event may come just after the worker's error event. */
 const VIOLATION_GRACE_MS = 50;
 
@@ -13,22 +17,38 @@ type Attempt = Worker | "blocked" | "broken";
 
 /** A refusal is remembered, because each attempt puts a violation in the site's reports. */
 const blocked = { blob: false, file: false };
+let failedStartsInARow = 0;
+
+/** Whether `launchWorker` has nothing left to try. */
+export function workersAreRuledOut(): boolean {
+  return (blocked.blob && blocked.file) || failedStartsInARow >= MAX_FAILED_STARTS;
+}
 
 /**
  * The embedded source comes first: it needs no request and works from any origin and bundler. The
  * file is for pages whose policy allows workers only from 'self'. `undefined` means no worker.
  */
 export async function launchWorker(): Promise<Worker | undefined> {
+  if (workersAreRuledOut()) return undefined;
   if (!blocked.blob) {
+    const failedBefore = failedStartsInARow;
     const attempt = await launchFromBlob();
-    if (attempt !== "blocked") return attempt === "broken" ? undefined : attempt;
+    if (attempt === "broken") {
+      // Starts that fail together count once.
+      failedStartsInARow = failedBefore + 1;
+      console.warn("private-lp: a worker did not start, so the solve runs on the calling thread.");
+      return undefined;
+    }
+    failedStartsInARow = 0;
+    if (attempt !== "blocked") return attempt;
     blocked.blob = true;
   }
   const url = workerFileUrl();
-  if (url === undefined || blocked.file) return undefined;
-  const attempt = await launch(url.href);
-  if (typeof attempt === "object") return attempt;
-  if (attempt === "broken" && wasDeployed(url)) throw misServed(url);
+  if (url !== undefined && !blocked.file) {
+    const attempt = await launch(url.href);
+    if (typeof attempt === "object") return attempt;
+    if (attempt === "broken" && wasDeployed(url)) throw misServed(url);
+  }
   blocked.file = true;
   return undefined;
 }
@@ -78,9 +98,12 @@ function launch(url: string): Promise<Attempt> {
     return Promise.resolve("blocked");
   }
   return new Promise((resolve) => {
-    let timer = setTimeout(() => settle("broken"), START_TIMEOUT_MS);
+    let ticks = 0;
+    const ticker = setInterval(() => ++ticks >= MAX_START_TICKS && settle("broken"), TICK_MS);
+    let grace: ReturnType<typeof setTimeout> | undefined;
     function settle(attempt: Attempt): void {
-      clearTimeout(timer);
+      clearInterval(ticker);
+      clearTimeout(grace);
       removeEventListener("securitypolicyviolation", onViolation);
       if (attempt !== worker) worker.terminate();
       resolve(attempt);
@@ -95,8 +118,7 @@ function launch(url: string): Promise<Attempt> {
       settle(data?.type === "ready" && data.buildId === buildId ? worker : "broken");
     worker.onerror = (event) => {
       event.preventDefault();
-      clearTimeout(timer);
-      timer = setTimeout(() => settle("broken"), VIOLATION_GRACE_MS);
+      grace ??= setTimeout(() => settle("broken"), VIOLATION_GRACE_MS);
     };
   });
 }

@@ -1,7 +1,7 @@
 // Where each kind of call runs. Nothing is loaded until the first call.
 import { compileCore } from "../core/compile.js";
 import type { Engine } from "./engine.js";
-import { launchWorker } from "./launch-worker.js";
+import { launchWorker, workersAreRuledOut } from "./launch-worker.js";
 import { LocalEngine } from "./local-engine.js";
 import { Pool } from "./pool.js";
 import { WorkerEngine } from "./worker-engine.js";
@@ -25,7 +25,9 @@ async function createWorkerEngine(): Promise<Engine> {
     throw error;
   }
   const worker = await launching;
-  return worker ? WorkerEngine.create(worker, module) : LocalEngine.create(module);
+  if (worker) return WorkerEngine.create(worker, module);
+  // Kept for reuse, this stand-in would take every later solve.
+  return Object.assign(await LocalEngine.create(module), { isReusable: () => false });
 }
 
 export const callingThread = new Pool(MAX_CONCURRENT, createLocalEngine);
@@ -35,5 +37,6 @@ const workers = new Pool(MAX_CONCURRENT, createWorkerEngine);
 export const planner = new Pool(1, createLocalEngine);
 
 export function poolForSolve(worker = typeof document === "object"): Pick<Pool<Engine>, "use"> {
-  return worker && typeof Worker === "function" ? workers : callingThread;
+  const inWorker = worker && typeof Worker === "function" && !workersAreRuledOut();
+  return inWorker ? workers : callingThread;
 }

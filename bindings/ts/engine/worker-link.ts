@@ -29,6 +29,8 @@ export class WorkerLink {
       event.preventDefault();
       this.#close(died(event.message || "no reason given"));
     };
+    // In Bun an idle worker would keep the process alive. While it is busy, the watchdog does that.
+    (worker as { unref?(): void }).unref?.();
   }
 
   get isOpen(): boolean {
