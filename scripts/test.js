@@ -7,6 +7,7 @@ import { filesUnder, inRoot, runStep, stop } from "./lib/project.js";
 import { BUILD_TOOLS, installNodeModules, installTools } from "./lib/toolchain.js";
 
 const NATIVE_TOOLS = ["g++", "catch2", "libeigen3-dev", "cmake", "ninja-build"];
+const BROWSERS = ["chromium", "firefox-esr", "webkit2gtk-driver", "xvfb"];
 
 function configureNative(folder) {
   runStep("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", "-DPRIVATE_LP_SANITIZE=ON"]);
@@ -14,11 +15,11 @@ function configureNative(folder) {
 
 const npx = (...args) => check("npx", ["--no", "--", ...args]);
 
-/** The stage for the `*.test.js` files of a folder under tests/, if it has any. */
-function suite(folder, { tools = [], concurrency = cores } = {}) {
+/** The stage for the `*.test.js` files of a folder under tests/. */
+function suite(folder, { concurrency = cores, ...needs } = {}) {
   const files = filesUnder(`tests/${folder}`).filter((file) => file.endsWith(".test.js"));
-  if (files.length === 0) return {};
-  return { [folder]: { tools, needsPackage: true, run: () => nodeTests(files, concurrency) } };
+  const run = () => nodeTests(files, concurrency);
+  return { [folder]: { ...needs, files, needsPackage: true, run } };
 }
 
 const STAGES = {
@@ -43,7 +44,8 @@ const STAGES = {
   ...suite("io"),
   ...suite("audit"),
   ...suite("docs"),
-  ...suite("browser", { tools: ["chromium", "firefox-esr"], concurrency: 1 }),
+  ...suite("hosts", { nodeModules: "tests/hosts" }),
+  ...suite("browser", { tools: BROWSERS, concurrency: 1 }),
   ...suite("web", { tools: ["chromium"], concurrency: 1 }),
   ...suite("install", { tools: [...BUILD_TOOLS, "git"] }),
   format: {
@@ -77,9 +79,18 @@ function summary({ passed, failed, skipped }) {
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
 const unknown = names.find((name) => !Object.hasOwn(STAGES, name));
 if (unknown) stop(`No stage is called "${unknown}". Stages: ${Object.keys(STAGES).join(", ")}.`);
+const empty = names.filter((name) => STAGES[name].files?.length === 0);
+if (empty.length > 0) {
+  const folders = empty.map((name) => `tests/${name}`).join(", ");
+  stop(
+    `No *.test.js file is in ${folders}. Restore the tests, or remove the stage in scripts/test.js.`,
+  );
+}
 
 installTools(names.flatMap((name) => STAGES[name].tools ?? []));
 installNodeModules();
+for (const project of names.flatMap((name) => STAGES[name].nodeModules ?? []))
+  installNodeModules(project);
 if (names.some((name) => STAGES[name].needsPackage)) setUpAndBuild();
 
 const outcomes = [];

@@ -8,10 +8,11 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 
 export const inRoot = (...parts) => path.join(root, ...parts);
 
-/** The files under a folder of the project, relative to the root. None if it does not exist. */
+/** The project's own files under a folder, relative to the root. None if it does not exist. */
 export function filesUnder(folder) {
   if (!existsSync(inRoot(folder))) return [];
   return readdirSync(inRoot(folder), { withFileTypes: true }).flatMap((entry) => {
+    if (entry.name === "node_modules") return [];
     const child = path.join(folder, entry.name);
     return entry.isDirectory() ? filesUnder(child) : [child];
   });

@@ -31,6 +31,8 @@ const TOOLS = {
   "clang-tidy": ["clang-tidy", () => findProgram("clang-tidy")],
   chromium: ["Chromium (on PATH, or its path in CHROMIUM)", findChromium],
   "firefox-esr": ["Firefox (on PATH, or its path in FIREFOX)", findFirefox],
+  "webkit2gtk-driver": ["WebKitGTK's WebKitWebDriver", () => findProgram("WebKitWebDriver")],
+  xvfb: ["Xvfb", () => findProgram("Xvfb")],
   git: ["Git", () => findProgram("git")],
 };
 
@@ -69,16 +71,17 @@ export function installTools(tools) {
 
 const readJson = (file) => JSON.parse(readFileSync(inRoot(file), "utf8"));
 
-/** Installs node_modules, unless every direct dependency is there at its locked version. */
-export function installNodeModules() {
-  const { packages } = readJson("package-lock.json");
+/** Installs a folder's node_modules, unless every direct dependency is at its locked version. */
+export function installNodeModules(project = ".") {
+  const { packages } = readJson(`${project}/package-lock.json`);
   const { dependencies, devDependencies } = packages[""];
   const isInstalled = (name) => {
     const folder = `node_modules/${name}`;
-    const manifest = `${folder}/package.json`;
+    const manifest = `${project}/${folder}/package.json`;
     return existsSync(inRoot(manifest)) && readJson(manifest).version === packages[folder].version;
   };
   if (Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) return;
   // With scripts, this would build through `prepare` before the system packages are in place.
-  runStep("npm", ["install", "--no-save", "--include=dev", "--ignore-scripts"]);
+  const options = ["--no-save", "--include=dev", "--ignore-scripts", `--prefix=${inRoot(project)}`];
+  runStep("npm", ["install", ...options]);
 }
