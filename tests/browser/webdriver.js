@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createServer } from "node:net";
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { temporaryFolder } from "../support/consumer.js";
 
@@ -25,10 +26,13 @@ async function start(program, args, options) {
 }
 
 async function startScreen() {
-  const stdio = ["ignore", "pipe", "ignore"];
-  const xvfb = await start("Xvfb", ["-displayfd", "1", "-nolisten", "tcp"], { stdio });
-  for await (const number of xvfb.stdout) return { xvfb, display: `:${parseInt(number)}` };
-  assert.fail("Xvfb did not start.");
+  const stdio = ["ignore", "ignore", "inherit", "pipe"];
+  // Without -noreset it restarts whenever its last client leaves, and turns new ones away meanwhile.
+  const xvfb = await start("Xvfb", ["-displayfd", "3", "-nolisten", "tcp", "-noreset"], { stdio });
+  // It writes its number in two pieces and closes the pipe. If the pipe is closed first, it dies.
+  const number = await text(xvfb.stdio[3]);
+  assert.match(number, /^\d+\n$/, "Xvfb did not start.");
+  return { xvfb, display: `:${number.trim()}` };
 }
 
 async function startDriver(display) {
