@@ -59,7 +59,7 @@ async function solveOn(
   await engine.finishRows();
 
   // The input is accepted and nothing is released yet. Other solves may have spent since the check.
-  stop.signal.throwIfAborted();
+  if (stop.signal.aborted) throw stop.signal.reason;
   budget?.charge(privacy);
   return engine.run((progress: Progress) => {
     try {

@@ -21,12 +21,13 @@ export class Pool<Resource extends Reusable> {
 
   /** On abort, this rejects at once with the signal's reason and disposes of the job's resource. */
   async use<T>(job: (resource: Resource) => Promise<T> | T, signal?: AbortSignal): Promise<T> {
-    signal?.throwIfAborted();
+    // The jsdom of Jest 29 has no `throwIfAborted`.
+    if (signal?.aborted) throw signal.reason;
     const ticket = this.#enter();
     let resource: Resource | undefined;
     const work = async (): Promise<T> => {
       await ticket;
-      signal?.throwIfAborted();
+      if (signal?.aborted) throw signal.reason;
       const taken = await this.#take();
       if (signal?.aborted) {
         this.#putBack(taken);

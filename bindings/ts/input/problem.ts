@@ -79,7 +79,7 @@ export async function streamRows(
     for (const chunk of chunksOf(block)) {
       await accept(chunk);
       if (sliceIsOver()) await nextSlice();
-      signal?.throwIfAborted();
+      if (signal?.aborted) throw signal.reason;
     }
   }
 }
