@@ -71,7 +71,7 @@ Projected findPoint(const Variables& variables, const std::vector<Rule>& rules,
                     const std::vector<int>& chosen, Context& context) {
   const Vector& lower = variables.lower;
   for (bool balanced = true;; balanced = false) {
-    Projection problem{lower, lower, lower, variables.upper, {}, {}};
+    Projection problem{lower, lower, lower, lower, variables.upper, {}, {}};
     for (const int i : chosen) {
       problem.rows.push_back(sparseRow(rules[i], lower.size()));
       problem.limits.push_back({rules[i].least, rules[i].most});

@@ -25,7 +25,7 @@ void addRules(Projection& problem, const std::vector<Rule>& rules,
 
 // With the square completed, a step is a projection of its unconstrained optimum.
 [[gnu::noinline]] Projection asProjection(const StepProblem& step, const Variables& variables) {
-  Projection problem{step.from, step.unit, variables.lower, variables.upper, {}, {}};
+  Projection problem{step.from, step.from, step.unit, variables.lower, variables.upper, {}, {}};
   for (Eigen::Index j = 0; j < step.from.size(); ++j) {
     const double from = step.from[j];
     const double unit = step.unit[j];
@@ -95,7 +95,7 @@ StepAnswer Model::bestStep(const StepProblem& step, Context& context,
 Vector Model::nearest(const Vector& x, const Vector& unit, Context& context) const {
   Vector clamped = variables_.clamp(x);
   if (obeys(clamped)) return clamped;
-  Projection problem{x, unit, variables_.lower, variables_.upper, {}, {}};
+  Projection problem{x, clamped, unit, variables_.lower, variables_.upper, {}, {}};
   addRules(problem, rules_, rows_, {});
   const Projected found = project(std::move(problem), context);
   return obeys(found.x) ? found.x : feasible_;

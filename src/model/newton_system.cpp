@@ -29,7 +29,7 @@ bool NewtonSystem::follow(const std::vector<uint8_t>& wanted, const BoxPoint& po
   size_t flips = 0;
   for (size_t j = 0; j < isFree_.size(); ++j) flips += point.isFree(j) != (isFree_[j] != 0);
   // An update costs about as much as four columns of a fresh factor.
-  const bool byRotations = share_ < kLeastGramDamping;
+  const bool byRotations = usesRotations();
   if (flips > 0 && (byRotations || 4 * flips > isFree_.size() || !updateFor(point, context))) {
     factor_.clear();
   }

@@ -13,14 +13,14 @@ namespace plp {
 // free variables. It is kept factored as both sets change.
 class NewtonSystem {
  public:
-  // Less damping than this is lost in the rounding of A Aᵀ, so A is then factored by rotations.
-  static constexpr double kLeastGramDamping = 1e-12;
-
   NewtonSystem(const std::vector<SparseRow>& rows, size_t cols);
 
   // The working rows, in the order of the system.
   [[nodiscard]] const std::vector<int>& working() const { return working_; }
   [[nodiscard]] double damping(size_t position) const { return damping_[position]; }
+
+  // Little damping is lost in the rounding of A Aᵀ, so A itself is then factored, more slowly.
+  [[nodiscard]] bool usesRotations() const { return share_ < 1e-12; }
 
   // As a share of each row's squared length.
   void setDamping(double share);

@@ -19,6 +19,7 @@ struct RowLimits {
 // Minimise the sum of ((x - target) / unit)^2 / 2 and the penalties, under bounds and rows.
 struct Projection {
   Vector target;
+  Vector start;  // likely to be at the same bounds as the answer
   Vector unit;
   Vector lower;  // 0 or more
   Vector upper;

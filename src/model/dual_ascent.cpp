@@ -1,71 +1,22 @@
-#include "model/projection.h"
+#include "model/dual_ascent.h"
 
 #include <algorithm>
 #include <array>
 #include <utility>
-
-#include "model/box_point.h"
-#include "model/newton_system.h"
 
 namespace plp {
 namespace {
 
 using Outcome = Projected::Outcome;
 
-// Newton steps aim for the first share of the size of a row's terms; an answer meets the second.
-constexpr double kAim = 2e-12;
-constexpr double kAccepted = 1e-11;
 // A distance below this share of the move, or of a unit, may be rounding left by the move.
 constexpr double kDust = 1e-13;
 // Damping lets rows depend on each other, but slows the ascent between rows that are nearly
 // parallel. Each stall moves on to the next value.
 constexpr std::array kDampings{1e-7, 1e-11, 1e-16, 1e-21, 1e-26};
 constexpr int kStallsAtLeastDamping = 8;
-// A guessed price beyond this many units would cost the target too many digits.
-constexpr double kLargestGuess = 1e5;
 
-// Works in units, on rows whose largest entry is 1.
-class DualAscent {
- public:
-  DualAscent(Projection& problem, Context& context);
-  Projected run();
-
- private:
-  struct RowState {
-    double scale;
-    double residual;  // the dual's slope in this row's price
-    double size;      // of the terms
-    double step;      // of the price
-  };
-
-  double measure();
-  void findDirection();
-  void ascend();
-  [[nodiscard]] double roomFor(size_t i) const;
-  bool lowerDamping();
-  bool settle();
-  bool sweepDust();
-  void snap(size_t j);
-  bool provesInfeasible();
-  Projected answer(Outcome outcome);
-
-  Projection& problem_;
-  std::vector<SparseRow>& rows_;
-  std::vector<RowLimits>& limits_;  // widened if the ascent stalls
-  std::vector<RowLimits> exactLimits_;
-  Context& context_;
-  size_t cols_;
-  size_t entries_ = 0;
-  std::vector<RowState> states_;
-  std::vector<uint8_t> wanted_;
-  std::vector<double> steps_;      // of the working rows' prices
-  std::vector<double> direction_;  // of the unclamped point
-  BoxPoint point_;
-  NewtonSystem system_;
-  size_t stalls_ = 0;
-  double dust_ = 0;
-  double dustShare_ = 1;  // how much dust a residual is forgiven
-};
+}  // namespace
 
 DualAscent::DualAscent(Projection& problem, Context& context)
     : problem_(problem),
@@ -75,6 +26,7 @@ DualAscent::DualAscent(Projection& problem, Context& context)
       cols_(problem.target.size()),
       states_(rows_.size()),
       wanted_(rows_.size()),
+      breaches_(rows_.size()),
       steps_(rows_.size()),
       direction_(cols_),
       point_{direction_, direction_, direction_, direction_},
@@ -101,7 +53,9 @@ DualAscent::DualAscent(Projection& problem, Context& context)
 }
 
 Projected DualAscent::run() {
+  if (rows_.size() > kMostAdmitted) guessActiveSet();
   const size_t patience = 50 + 2 * rows_.size();
+  size_t effort = 0;
   size_t sinceStall = 0;
   double lastError = HUGE_VAL;
   bool wasClose = false;
@@ -113,12 +67,17 @@ Projected DualAscent::run() {
     // Some row needs values as small as dust.
     if (error <= 1) dustShare_ *= 1e-8;
 
+    admitRows(kMostAdmitted);
     const bool changed = system_.follow(wanted_, point_, context_);
     const bool stalled = !changed && error > lastError / 10 && error > 1;
     lastError = error > 1 ? error : HUGE_VAL;
-    if (stalled || ++sinceStall > patience) {
+    // A step that factors by rotations counts for its cost.
+    effort += 1 + (system_.usesRotations() ? system_.working().size() / 32 : 0);
+    const bool exhausted = effort > 5 * patience;
+    if (stalled || exhausted || ++sinceStall > patience) {
       if (provesInfeasible()) return answer(Outcome::Infeasible);
-      if (!lowerDamping()) return answer(settle() ? Outcome::Solved : Outcome::Undecided);
+      if (exhausted || !lowerDamping())
+        return answer(settle() ? Outcome::Solved : Outcome::Undecided);
       sinceStall = 0;
       lastError = HUGE_VAL;
       continue;
@@ -128,34 +87,58 @@ Projected DualAscent::run() {
   }
 }
 
-// Chooses the working rows, and returns the worst residual as a multiple of its tolerance.
+// Marks the priced rows as wanted, and returns the worst residual as a multiple of its tolerance.
 double DualAscent::measure() {
   double worst = 0;
   for (size_t i = 0; i < rows_.size(); ++i) {
     const auto [least, most, penalty, price] = limits_[i];
     const auto [sum, size] = rows_[i].times(point_.z.data());
-    double residual = sum - (price > 0 ? most : price < 0 ? least : std::clamp(sum, least, most));
+    const double limit = price > 0 ? most : price < 0 ? least : std::clamp(sum, least, most);
+    double residual = sum - limit;
     if (!std::isfinite(residual)) return NAN;
     const bool capped = price >= penalty && residual >= 0;
     if (capped) residual = 0;
     const double tolerance = kAim * size + dustShare_ * dust_;
     const double error = residual == 0 ? 0 : std::min(std::abs(residual) / tolerance, 1e300);
+    states_[i].limit = limit;
     states_[i].residual = residual;
     states_[i].size = size;
-    wanted_[i] = !capped && (price != 0 || error > 1 || least == most);
+    wanted_[i] = !capped && (price != 0 || least == most);
+    breaches_[i] = !wanted_[i] && error > 1 ? std::abs(residual) : 0;
     worst = std::max(worst, error);
   }
   context_.worked(2 * entries_ + cols_);
   return worst;
 }
 
-// How many of its steps a price can take before it reaches 0 or its penalty.
+// Zeroes the largest value and returns its index, or -1 if none is above 0.
+[[gnu::noinline]] int DualAscent::takeLargest(std::vector<double>& values) {
+  const auto largest = std::max_element(values.begin(), values.end());
+  if (largest == values.end() || !(*largest > 0)) return -1;
+  *largest = 0;
+  return static_cast<int>(largest - values.begin());
+}
+
+void DualAscent::admitRows(size_t most) {
+  for (size_t count = 0; count < most; ++count) {
+    const int i = takeLargest(breaches_);
+    if (i < 0) return;
+    wanted_[i] = 1;
+  }
+}
+
+// How many of its steps a price can take before it reaches the end of its range.
 double DualAscent::roomFor(size_t i) const {
+  const RowState& state = states_[i];
+  return state.step == 0 ? HUGE_VAL : std::max(0.0, (state.end - limits_[i].price) / state.step);
+}
+
+void DualAscent::setStep(size_t i, double step) {
   const auto [least, most, penalty, price] = limits_[i];
-  const double step = states_[i].step;
-  if (step == 0 || least == most) return HUGE_VAL;
   const double side = price != 0 ? price : states_[i].residual;
-  return ((side > 0) == (step > 0) ? penalty - std::abs(price) : std::abs(price)) / std::abs(step);
+  const bool outwards = (side > 0) == (step > 0) || least == most;
+  states_[i].step = step;
+  states_[i].end = outwards ? std::copysign(penalty, step) : 0;
 }
 
 // The Newton step, without the rows whose prices it would push straight out of their range.
@@ -168,7 +151,7 @@ void DualAscent::findDirection() {
     system_.solve(steps_.data());
     context_.worked(count * count);
     for (size_t k = count; k-- > 0;) {
-      states_[working[k]].step = steps_[k];
+      setStep(working[k], steps_[k]);
       if (roomFor(working[k]) > 0) continue;
       states_[working[k]].step = 0;
       system_.remove(k, context_);
@@ -202,8 +185,7 @@ void DualAscent::ascend() {
     for (const int i : working) {
       const double step = states_[i].step;
       double& price = limits_[i].price;
-      const bool ends = roomFor(i) <= length;
-      price = !ends ? price + length * step : price * step < 0 ? 0 : limits_[i].penalty;
+      price = roomFor(i) <= length ? states_[i].end : price + length * step;
       dust_ = std::max(dust_, kDust * std::min(1.0, std::abs(length * step)));
     }
     context_.worked(8 * (cols_ + working.size()));
@@ -211,7 +193,7 @@ void DualAscent::ascend() {
 
     const int i = working[blocking];
     const double step = std::exchange(states_[i].step, 0);
-    const double limit = (limits_[i].price > 0 || step < 0) ? limits_[i].most : limits_[i].least;
+    const double limit = states_[i].limit;
     const double damped = step * system_.damping(blocking);
     const double before = slope;
     slope -= step * (rows_[i].times(point_.z.data()).value - limit - travelled * damped);
@@ -224,9 +206,8 @@ void DualAscent::ascend() {
 
 bool DualAscent::lowerDamping() {
   if (++stalls_ >= kDampings.size() + kStallsAtLeastDamping) return false;
-  const double damping = kDampings[std::min(stalls_, kDampings.size() - 1)];
-  system_.setDamping(damping);
-  if (damping >= NewtonSystem::kLeastGramDamping) return true;
+  system_.setDamping(kDampings[std::min(stalls_, kDampings.size() - 1)]);
+  if (!system_.usesRotations()) return true;
   // Redundant rows disagree in their last digits, which little damping would magnify. A little
   // room on each side lets them agree.
   for (size_t i = 0; i < rows_.size(); ++i) {
@@ -234,77 +215,6 @@ bool DualAscent::lowerDamping() {
     limits_[i].most = exactLimits_[i].most + kAim * states_[i].size;
   }
   return true;
-}
-
-// Clears z of dust so that it meets every hard row, or leaves it as it was.
-bool DualAscent::settle() {
-  for (size_t j = 0; j < cols_; ++j) snap(j);
-  if (sweepDust()) return true;
-  point_.clamp();
-  if (sweepDust()) return true;
-  point_.clamp();
-  return false;
-}
-
-// Snaps the variables of broken rows, since a row of nothing but dust holds only at exactly 0.
-bool DualAscent::sweepDust() {
-  for (;;) {
-    bool broken = false;
-    bool moved = false;
-    for (size_t i = 0; i < rows_.size(); ++i) {
-      const RowLimits& limits = exactLimits_[i];
-      if (std::isfinite(limits.penalty)) continue;
-      const auto [sum, size] = rows_[i].times(point_.z.data());
-      if (std::max(sum - limits.most, limits.least - sum) <= kAccepted * size) continue;
-      broken = true;
-      for (size_t entry = 0; entry < rows_[i].values.size(); ++entry) {
-        const int j = rows_[i].column(entry);
-        const double old = point_.z[j];
-        if (rows_[i].values[entry] != 0) snap(j);
-        moved |= std::abs(point_.z[j] - old) > 0;
-      }
-    }
-    context_.worked(entries_);
-    if (!moved) return !broken;
-  }
-}
-
-void DualAscent::snap(size_t j) {
-  double& z = point_.z[j];
-  const double below = z - point_.lower[j];
-  const double above = point_.upper[j] - z;
-  if (std::min(below, above) > dust_ + kAim * z) return;
-  z = below <= above ? point_.lower[j] : point_.upper[j];
-}
-
-// Farkas' test of the last step: no point of the box meets the rows, weighted by their steps.
-bool DualAscent::provesInfeasible() {
-  double largest = 0;
-  for (const RowState& state : states_) largest = std::max(largest, std::abs(state.step));
-  std::vector<double> sizes(cols_);
-  std::fill(direction_.begin(), direction_.end(), 0.0);
-  double gap = 0;
-  double size = 0;
-  for (size_t i = 0; i < rows_.size(); ++i) {
-    double& weight = states_[i].step;
-    const double limit = weight > 0 ? exactLimits_[i].most : exactLimits_[i].least;
-    const bool counts = std::abs(weight) > 1e-13 * largest && std::isinf(limits_[i].penalty);
-    if (!counts || std::isinf(limit)) weight = 0;
-    if (weight == 0) continue;
-    gap -= weight * limit;
-    size += std::abs(weight * limit);
-    for (size_t entry = 0; entry < rows_[i].values.size(); ++entry) {
-      direction_[rows_[i].column(entry)] += weight * rows_[i].values[entry];
-      sizes[rows_[i].column(entry)] += std::abs(weight * rows_[i].values[entry]);
-    }
-  }
-  for (size_t j = 0; j < cols_; ++j) {
-    if (std::abs(direction_[j]) <= kAim * sizes[j]) continue;
-    const double bound = direction_[j] > 0 ? point_.lower[j] : point_.upper[j];
-    gap += direction_[j] * bound;
-    size += sizes[j] * bound;
-  }
-  return gap > kAccepted * size;
 }
 
 Projected DualAscent::answer(Outcome outcome) {
@@ -322,8 +232,6 @@ Projected DualAscent::answer(Outcome outcome) {
   }
   return result;
 }
-
-}  // namespace
 
 Projected project(Projection problem, Context& context) {
   return DualAscent(problem, context).run();
