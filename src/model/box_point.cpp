@@ -13,6 +13,15 @@ constexpr double kFlat = 1e-4;
 
 }  // namespace
 
+BoxPoint::BoxPoint(const Projection& problem)
+    : lower(problem.unit.size()), upper(lower), unclamped(lower), z(lower), isFree(lower.size()) {
+  for (Eigen::Index j = 0; j < problem.unit.size(); ++j) {
+    lower[j] = problem.lower[j] / problem.unit[j];
+    upper[j] = problem.upper[j] / problem.unit[j];
+    unclamped[j] = problem.target[j] / problem.unit[j];
+  }
+}
+
 double BoxPoint::search(const double* direction, double& slope, double damping, double longest) {
   const double start = slope;
   double rising = 0;
@@ -40,7 +49,27 @@ double BoxPoint::search(const double* direction, double& slope, double damping, 
 }
 
 void BoxPoint::clamp() {
-  for (size_t j = 0; j < z.size(); ++j) z[j] = std::min(std::max(unclamped[j], lower[j]), upper[j]);
+  for (size_t j = 0; j < z.size(); ++j) {
+    z[j] = std::min(std::max(unclamped[j], lower[j]), upper[j]);
+    isFree[j] = lower[j] < z[j] && z[j] < upper[j];
+  }
+}
+
+std::vector<int> BoxPoint::flipsSince(const uint8_t* before) const {
+  std::vector<int> flips;
+  for (int j = 0; j < static_cast<int>(z.size()); ++j) {
+    if (isFree[j] != before[j]) flips.push_back(j);
+  }
+  return flips;
+}
+
+Vector BoxPoint::unscaled(const Projection& problem) const {
+  Vector x(problem.unit.size());
+  for (Eigen::Index j = 0; j < x.size(); ++j) {
+    const double inside = std::clamp(z[j] * problem.unit[j], problem.lower[j], problem.upper[j]);
+    x[j] = z[j] == lower[j] ? problem.lower[j] : z[j] == upper[j] ? problem.upper[j] : inside;
+  }
+  return x;
 }
 
 }  // namespace plp

@@ -29,13 +29,8 @@ DualAscent::DualAscent(Projection& problem, Context& context)
       breaches_(rows_.size()),
       steps_(rows_.size()),
       direction_(cols_),
-      point_{direction_, direction_, direction_, direction_},
+      point_(problem),
       system_(rows_, cols_) {
-  for (Eigen::Index j = 0; j < problem.target.size(); ++j) {
-    point_.lower[j] = problem.lower[j] / problem.unit[j];
-    point_.upper[j] = problem.upper[j] / problem.unit[j];
-    point_.unclamped[j] = problem.target[j] / problem.unit[j];
-  }
   for (size_t i = 0; i < rows_.size(); ++i) {
     const double scale = states_[i].scale = rows_[i].normalise(problem.unit.data());
     auto& [least, most, penalty, price] = limits_[i];
@@ -113,10 +108,16 @@ double DualAscent::measure() {
 
 // Zeroes the largest value and returns its index, or -1 if none is above 0.
 [[gnu::noinline]] int DualAscent::takeLargest(std::vector<double>& values) {
-  const auto largest = std::max_element(values.begin(), values.end());
-  if (largest == values.end() || !(*largest > 0)) return -1;
-  *largest = 0;
-  return static_cast<int>(largest - values.begin());
+  double* data = values.data();
+  double largest = 0;
+  int index = -1;
+  for (int k = 0, count = static_cast<int>(values.size()); k < count; ++k) {
+    if (!(data[k] > largest)) continue;
+    largest = data[k];
+    index = k;
+  }
+  if (index >= 0) data[index] = 0;
+  return index;
 }
 
 void DualAscent::admitRows(size_t most) {
@@ -218,14 +219,7 @@ bool DualAscent::lowerDamping() {
 }
 
 Projected DualAscent::answer(Outcome outcome) {
-  Projected result{outcome, std::move(problem_.target), Vector(rows_.size())};
-  for (Eigen::Index j = 0; j < result.x.size(); ++j) {
-    const double z = point_.z[j];
-    const double lower = problem_.lower[j];
-    const double upper = problem_.upper[j];
-    const double inside = std::clamp(z * problem_.unit[j], lower, upper);
-    result.x[j] = z == point_.lower[j] ? lower : z == point_.upper[j] ? upper : inside;
-  }
+  Projected result{outcome, point_.unscaled(problem_), Vector(rows_.size())};
   for (Eigen::Index i = 0; i < result.prices.size(); ++i) {
     const double price = outcome == Outcome::Infeasible ? states_[i].step : limits_[i].price;
     result.prices[i] = price / states_[i].scale;

@@ -82,7 +82,8 @@ Projected findPoint(const Variables& variables, const std::vector<Rule>& rules,
     fitUnits(problem);
     Projected found = project(std::move(problem), context);
     for (const int i : chosen) {
-      if (found.outcome != Projected::Outcome::Solved || rules[i].holdsAt(found.x)) continue;
+      if (found.outcome != Projected::Outcome::Solved) break;
+      if (rules[i].admits(sparseRow(rules[i], lower.size()).times(found.x.data()))) continue;
       found.outcome = Projected::Outcome::Undecided;
     }
     if (found.outcome != Projected::Outcome::Undecided || !balanced) return found;

@@ -7,6 +7,7 @@
 #include "model/conflict.h"
 #include "model/feasibility.h"
 #include "model/projection.h"
+#include "model/step_projection.h"
 #include "problem/error.h"
 
 namespace plp {
@@ -21,31 +22,6 @@ void addRules(Projection& problem, const std::vector<Rule>& rules,
     problem.rows.push_back(rows[i]);
     problem.limits.push_back({rules[i].least, rules[i].most, HUGE_VAL, price});
   }
-}
-
-// With the square completed, a step is a projection of its unconstrained optimum.
-[[gnu::noinline]] Projection asProjection(const StepProblem& step, const Variables& variables) {
-  Projection problem{step.from, step.from, step.unit, variables.lower, variables.upper, {}, {}};
-  for (Eigen::Index j = 0; j < step.from.size(); ++j) {
-    const double from = step.from[j];
-    const double unit = step.unit[j];
-    problem.target[j] += unit * (step.gain[j] / step.curvature[j]);
-    problem.unit[j] /= std::sqrt(step.curvature[j]);
-    double& lower = problem.lower[j];
-    double& upper = problem.upper[j];
-    lower = std::clamp(from + unit * step.shortest[j], lower, upper);
-    upper = std::clamp(from + unit * step.longest[j], lower, upper);
-  }
-  for (const SoftLimit& limit : step.limits) {
-    SparseRow row{std::vector<double>(step.from.size()), {}};
-    for (Eigen::Index j = 0; j < step.from.size(); ++j) {
-      row.values[j] = limit.slope[j] / step.unit[j];
-    }
-    const double most = limit.most + row.times(step.from.data()).value;
-    problem.limits.push_back({-HUGE_VAL, most, limit.penalty});
-    problem.rows.push_back(std::move(row));
-  }
-  return problem;
 }
 
 }  // namespace
@@ -64,12 +40,16 @@ Model::Model(Variables variables, std::vector<Rule> rules)
 }
 
 [[gnu::noinline]] bool Model::obeys(const Vector& x) const {
-  for (Eigen::Index j = 0; j < x.size(); ++j) {
-    const bool inside = variables_.lower[j] <= x[j] && x[j] <= variables_.upper[j];
-    if (!inside || std::isinf(x[j])) return false;
+  const double* values = x.data();
+  const double* lower = variables_.lower.data();
+  const double* upper = variables_.upper.data();
+  for (Eigen::Index j = 0, cols = x.size(); j < cols; ++j) {
+    if (!(lower[j] <= values[j] && values[j] <= upper[j] && values[j] < HUGE_VAL)) return false;
   }
-  return std::all_of(rules_.begin(), rules_.end(),
-                     [&x](const Rule& rule) { return rule.holdsAt(x); });
+  for (size_t i = 0; i < rules_.size(); ++i) {
+    if (!rules_[i].admits(rows_[i].times(values))) return false;
+  }
+  return true;
 }
 
 StepAnswer Model::bestStep(const StepProblem& step, Context& context,

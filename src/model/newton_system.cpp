@@ -26,14 +26,11 @@ bool NewtonSystem::follow(const std::vector<uint8_t>& wanted, const BoxPoint& po
     remove(position, context);
     changed = true;
   }
-  size_t flips = 0;
-  for (size_t j = 0; j < isFree_.size(); ++j) flips += point.isFree(j) != (isFree_[j] != 0);
+  const std::vector<int> flips = point.flipsSince(isFree_.data());
+  isFree_ = point.isFree;
   // An update costs about as much as four columns of a fresh factor.
-  const bool byRotations = usesRotations();
-  if (flips > 0 && (byRotations || 4 * flips > isFree_.size() || !updateFor(point, context))) {
-    factor_.clear();
-  }
-  for (size_t j = 0; j < isFree_.size(); ++j) isFree_[j] = point.isFree(j);
+  const bool afresh = usesRotations() || 4 * flips.size() > isFree_.size() || factor_.size() == 0;
+  if (!flips.empty() && (afresh || !updateFor(flips, context))) factor_.clear();
 
   for (size_t i = 0; i < rows_.size(); ++i) {
     if (!wanted[i] || isWorking_[i]) continue;
@@ -42,9 +39,9 @@ bool NewtonSystem::follow(const std::vector<uint8_t>& wanted, const BoxPoint& po
     changed = true;
   }
   factor_.reserve(working_.size());
-  if (byRotations && factor_.size() < working_.size()) factorByRotations(context);
+  if (usesRotations() && factor_.size() < working_.size()) factorByRotations(context);
   while (factor_.size() < working_.size()) appendRows(context);
-  return changed || flips > 0;
+  return changed || !flips.empty();
 }
 
 void NewtonSystem::remove(size_t position, Context& context) {
@@ -58,11 +55,11 @@ void NewtonSystem::remove(size_t position, Context& context) {
   context.worked(factor_.size() * factor_.size());
 }
 
-bool NewtonSystem::updateFor(const BoxPoint& point, Context& context) {
+bool NewtonSystem::updateFor(const std::vector<int>& flips, Context& context) {
   // Freed variables go first, which keeps the matrix away from singular.
   for (const bool freed : {true, false}) {
-    for (size_t j = 0; j < isFree_.size(); ++j) {
-      if (point.isFree(j) != freed || (isFree_[j] != 0) == freed) continue;
+    for (const int j : flips) {
+      if ((isFree_[j] != 0) != freed) continue;
       if (freed) factor_.update(column(j));
       if (!freed && !factor_.downdate(column(j), damping_.data())) return false;
       context.worked(factor_.size() * factor_.size());
@@ -74,24 +71,18 @@ bool NewtonSystem::updateFor(const BoxPoint& point, Context& context) {
 void NewtonSystem::appendRows(Context& context) {
   const size_t first = factor_.size();
   const size_t count = std::min(kPanelWidth, working_.size() - first);
-  for (size_t lane = 0; lane < count; ++lane) {
-    const SparseRow& row = rows_[working_[first + lane]];
-    damping_[first + lane] = dampingFor(row);
-    spread(row, lane, 1);
-  }
+  for (size_t lane = 0; lane < count; ++lane) spread(first + lane, lane, 1);
   for (size_t position = 0; position < first + count; ++position) {
     const SparseRow& row = rows_[working_[position]];
     products_[position] = row.times(panel_.data());
     context.worked(kPanelWidth * (row.values.size() + first));
   }
-  for (size_t lane = 0; lane < count; ++lane) spread(rows_[working_[first + lane]], lane, 0);
+  for (size_t lane = 0; lane < count; ++lane) spread(first + lane, lane, 0);
   factor_.append(products_.data(), &damping_[first], count);
 }
 
 void NewtonSystem::factorByRotations(Context& context) {
-  for (size_t position = 0; position < working_.size(); ++position) {
-    damping_[position] = dampingFor(rows_[working_[position]]);
-  }
+  for (size_t position = 0; position < working_.size(); ++position) spread(position, 0, 0);
   factor_.setDiagonal(damping_.data(), working_.size());
   for (size_t j = 0; j < isFree_.size(); ++j) {
     if (!isFree_[j]) continue;
@@ -107,19 +98,11 @@ void NewtonSystem::factorByRotations(Context& context) {
   return column_.data();
 }
 
-[[gnu::noinline]] double NewtonSystem::dampingFor(const SparseRow& row) const {
-  double square = 0;
-  for (size_t entry = 0; entry < row.values.size(); ++entry) {
-    square += row.values[entry] * row.values[entry] * isFree_[row.column(entry)];
-  }
-  return share_ * (square > 0 ? std::max(square, share_) : 1);
-}
-
-[[gnu::noinline]] void NewtonSystem::spread(const SparseRow& row, size_t lane, double weight) {
-  for (size_t entry = 0; entry < row.values.size(); ++entry) {
-    const int j = row.column(entry);
-    panel_[j][lane] = weight * row.values[entry] * isFree_[j];
-  }
+// Also sets the row's damping, from its length over the free variables.
+void NewtonSystem::spread(size_t position, size_t lane, double weight) {
+  const SparseRow& row = rows_[working_[position]];
+  const double square = row.spread(panel_.data(), lane, isFree_.data(), weight);
+  damping_[position] = share_ * (square > 0 ? std::max(square, share_) : 1);
 }
 
 }  // namespace plp

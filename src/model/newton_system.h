@@ -30,12 +30,11 @@ class NewtonSystem {
   void solve(double* v) const { factor_.solve(v); }
 
  private:
-  bool updateFor(const BoxPoint& point, Context& context);
+  bool updateFor(const std::vector<int>& flips, Context& context);
   void appendRows(Context& context);
   void factorByRotations(Context& context);
   double* column(size_t j);
-  double dampingFor(const SparseRow& row) const;
-  void spread(const SparseRow& row, size_t lane, double weight);
+  void spread(size_t position, size_t lane, double weight);
 
   const std::vector<SparseRow>& rows_;
   std::vector<int> working_;  // the factor covers the first of them

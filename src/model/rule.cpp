@@ -7,15 +7,9 @@
 
 namespace plp {
 
-[[gnu::noinline]] bool Rule::holdsAt(const Vector& x) const {
-  const double* values = x.data();
-  double sum = 0;
-  double size = 0;
-  for (const Term& term : terms) {
-    sum += term.factor * values[term.column];
-    size += std::abs(term.factor * values[term.column]);
-  }
-  return std::isfinite(size) && std::max(sum - most, least - sum) <= 1e-10 * size;
+bool Rule::admits(RowSum sum) const {
+  // Near overflow, the order of the terms would decide whether the sum is finite.
+  return sum.size < 1.7e308 && std::max(sum.value - most, least - sum.value) <= 1e-10 * sum.size;
 }
 
 std::string Rule::label(size_t index) const {

@@ -8,6 +8,11 @@
 
 namespace plp {
 
+struct RowSum {
+  double value;
+  double size;  // the sum of the terms without their signs
+};
+
 // A public linear constraint: least <= the sum of its terms <= most.
 struct Rule {
   struct Term {
@@ -20,7 +25,7 @@ struct Rule {
   std::string name = {};  // may be empty
 
   // To a tenth of the tolerance that users are promised: 1e-9 of the size of the terms.
-  [[nodiscard]] bool holdsAt(const Vector& x) const;
+  [[nodiscard]] bool admits(RowSum sum) const;
   // `rules[3]` or `rules[3] ("fare cap")`.
   [[nodiscard]] std::string label(size_t index) const;
 };

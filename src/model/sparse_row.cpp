@@ -13,7 +13,7 @@ double SparseRow::at(int column) const {
   return found != columns.end() && *found == column ? values[found - columns.begin()] : 0;
 }
 
-SparseRow::Sum SparseRow::times(const double* x) const {
+RowSum SparseRow::times(const double* x) const {
   const size_t count = values.size();
   const double* factors = values.data();
   Pair value{};
@@ -25,7 +25,7 @@ SparseRow::Sum SparseRow::times(const double* x) const {
     value += first + second;
     size += magnitude(first) + magnitude(second);
   }
-  Sum sum{value[0] + value[1], size[0] + size[1]};
+  RowSum sum{value[0] + value[1], size[0] + size[1]};
   for (; entry < count; ++entry) {
     const double term = factors[entry] * x[column(entry)];
     sum.value += term;
@@ -53,6 +53,17 @@ void SparseRow::addTo(double* sums, double weight) const {
   for (size_t entry = 0; entry < columns.size(); ++entry) {
     sums[columns[entry]] += weight * values[entry];
   }
+}
+
+double SparseRow::spread(PanelEntry* panel, size_t lane, const uint8_t* mask, double weight) const {
+  double square = 0;
+  for (size_t entry = 0; entry < values.size(); ++entry) {
+    const int j = column(entry);
+    const double value = mask[j] ? values[entry] : 0;
+    panel[j][lane] = weight * value;
+    square += value * value;
+  }
+  return square;
 }
 
 double SparseRow::normalise(const double* scales) {

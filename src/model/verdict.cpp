@@ -7,7 +7,9 @@ namespace plp {
 
 // Clears z of dust so that it meets every hard row, or leaves it as it was.
 bool DualAscent::settle() {
-  for (size_t j = 0; j < cols_; ++j) snap(j);
+  for (size_t j = 0; j < cols_; ++j) {
+    if (point_.isFree[j]) snap(j);
+  }
   if (sweepDust()) return true;
   point_.clamp();
   if (sweepDust()) return true;

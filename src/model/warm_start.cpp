@@ -29,13 +29,12 @@ void DualAscent::guessActiveSet() {
     hold(point_, j, start);
     if (box.lower[j] < start && start < box.upper[j]) release(point_, j);
   }
-  bool sane = true;
-  for (int guess = 0; guess < kMostGuesses && sane; ++guess) {
+  for (int guess = 0; guess < kMostGuesses; ++guess) {
     point_.clamp();
     measure();
     size_t free = 0;
     size_t priced = 0;
-    for (size_t j = 0; j < cols_; ++j) free += point_.isFree(j);
+    for (size_t j = 0; j < cols_; ++j) free += point_.isFree[j];
     for (const uint8_t wanted : wanted_) priced += wanted;
     if (priced >= free) break;
     const size_t spare = std::min(kMostAdmitted, (free - priced + 2) / kSpareDivisor);
@@ -43,10 +42,9 @@ void DualAscent::guessActiveSet() {
     if (guess > 0) admitRows(spare);
     if (!system_.follow(wanted_, point_, context_) && guess > 0) break;
     findDirection();
-    sane = takeFullStep(box, spare);
+    if (!takeFullStep(box, spare)) break;
   }
-  if (sane) box.unclamped.swap(point_.unclamped);
-  if (!sane) limits_ = exactLimits_;
+  box.unclamped.swap(point_.unclamped);
   point_ = box;
   point_.clamp();
 }
@@ -56,12 +54,12 @@ bool DualAscent::takeFullStep(const BoxPoint& box, size_t spare) {
   std::vector<double>& unclamped = point_.unclamped;
   for (const int i : system_.working()) {
     if (!(std::abs(states_[i].step) < kLargestGuess)) return false;
-    rows_[i].addTo(unclamped.data(), -states_[i].step);
   }
+  for (const int i : system_.working()) rows_[i].addTo(unclamped.data(), -states_[i].step);
   std::vector<double> overshoots(cols_);
   for (size_t j = 0; j < cols_; ++j) {
     const double inside = std::clamp(unclamped[j], box.lower[j], box.upper[j]);
-    if (point_.isFree(j)) {
+    if (point_.isFree[j]) {
       overshoots[j] = std::abs(unclamped[j] - inside);
     } else if (inside != point_.lower[j]) {
       release(point_, j);
