@@ -21,6 +21,17 @@ if(EMSCRIPTEN)
     set_target_properties(kernel_tests PROPERTIES SUFFIX ".cjs"
       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   endif()
+
+  # The public model alone, for tests/package/public-solver.test.js. One unit builds fastest.
+  file(GLOB MODEL_SOURCES CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/model/*.cpp)
+  add_executable(model_driver EXCLUDE_FROM_ALL ../package/fixtures/model_driver.cpp
+    ${MODEL_SOURCES} ../../src/problem/context.cpp ../../src/problem/text.cpp
+    ../../src/problem/variables.cpp)
+  target_compile_options(model_driver PRIVATE -O1)
+  target_link_options(model_driver PRIVATE -O1 --no-entry -msimd128 -sALLOW_MEMORY_GROWTH=1
+    -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
+  set_target_properties(model_driver PROPERTIES SUFFIX ".wasm" UNITY_BUILD ON
+    UNITY_BUILD_BATCH_SIZE 0 RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
   return()
 endif()
 
