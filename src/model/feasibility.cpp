@@ -71,7 +71,7 @@ Projected findPoint(const Variables& variables, const std::vector<Rule>& rules,
                     const std::vector<int>& chosen, Context& context) {
   const Vector& lower = variables.lower;
   for (bool balanced = true;; balanced = false) {
-    Projection problem{lower, lower, lower, variables.upper, {}, {}};
+    Projection problem{lower, lower, lower, lower, variables.upper, {}, {}};
     for (const int i : chosen) {
       problem.rows.push_back(sparseRow(rules[i], lower.size()));
       problem.limits.push_back({rules[i].least, rules[i].most});
@@ -82,7 +82,8 @@ Projected findPoint(const Variables& variables, const std::vector<Rule>& rules,
     fitUnits(problem);
     Projected found = project(std::move(problem), context);
     for (const int i : chosen) {
-      if (found.outcome != Projected::Outcome::Solved || rules[i].holdsAt(found.x)) continue;
+      if (found.outcome != Projected::Outcome::Solved) break;
+      if (rules[i].admits(sparseRow(rules[i], lower.size()).times(found.x.data()))) continue;
       found.outcome = Projected::Outcome::Undecided;
     }
     if (found.outcome != Projected::Outcome::Undecided || !balanced) return found;

@@ -13,14 +13,14 @@ namespace plp {
 // free variables. It is kept factored as both sets change.
 class NewtonSystem {
  public:
-  // Less damping than this is lost in the rounding of A Aᵀ, so A is then factored by rotations.
-  static constexpr double kLeastGramDamping = 1e-12;
-
   NewtonSystem(const std::vector<SparseRow>& rows, size_t cols);
 
   // The working rows, in the order of the system.
   [[nodiscard]] const std::vector<int>& working() const { return working_; }
   [[nodiscard]] double damping(size_t position) const { return damping_[position]; }
+
+  // Little damping is lost in the rounding of A Aᵀ, so A itself is then factored, more slowly.
+  [[nodiscard]] bool usesRotations() const { return share_ < 1e-12; }
 
   // As a share of each row's squared length.
   void setDamping(double share);
@@ -30,12 +30,11 @@ class NewtonSystem {
   void solve(double* v) const { factor_.solve(v); }
 
  private:
-  bool updateFor(const BoxPoint& point, Context& context);
+  bool updateFor(const std::vector<int>& flips, Context& context);
   void appendRows(Context& context);
   void factorByRotations(Context& context);
   double* column(size_t j);
-  double dampingFor(const SparseRow& row) const;
-  void spread(const SparseRow& row, size_t lane, double weight);
+  void spread(size_t position, size_t lane, double weight);
 
   const std::vector<SparseRow>& rows_;
   std::vector<int> working_;  // the factor covers the first of them
