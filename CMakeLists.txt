@@ -29,7 +29,7 @@ elseif(PRIVATE_LP_SANITIZE)
 endif()
 
 file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
-  src/model/box_point.cpp src/model/cholesky.cpp src/model/sparse_row.cpp
+  src/model/box_point.cpp src/model/whole_search.cpp src/model/cholesky.cpp src/model/sparse_row.cpp
   src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
   src/solvers/load_share/gradient.cpp src/problem/row_chunk.cpp
   src/problem/variables.cpp src/solvers/ray.cpp)

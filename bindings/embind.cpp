@@ -66,6 +66,7 @@ Shape toShape(const val& from) {
   shape.coveringIds = from["coveringIds"].isTrue();
   shape.hasRules = from["hasRules"].isTrue();
   shape.hasWhole = from["hasWhole"].isTrue();
+  shape.yesOrNo = from["yesOrNo"].isTrue();
   return shape;
 }
 
@@ -254,7 +255,11 @@ class BoundSession {
       : session_(toShape(shape), toStatement(variables), toOptions(options),
                  randomSource(toOptions(options), Stream::Deal)) {}
 
-  [[nodiscard]] val plan() const { return fromPlan(session_.plan()); }
+  val prepare() {
+    HostContext context;
+    session_.prepare(context);
+    return fromPlan(session_.plan());
+  }
 
   void addRows(const val& chunk) {
     buffer_.withChunk(chunk, [&](const auto& rows) { session_.addRows(sideOf(chunk), rows); });
@@ -324,7 +329,7 @@ EMSCRIPTEN_BINDINGS(private_lp) {
   emscripten::function("plan", &plan);
   emscripten::class_<BoundSession>("Session")
       .constructor<const val&, const val&, const val&>()
-      .function("plan", &BoundSession::plan)
+      .function("prepare", &BoundSession::prepare)
       .function("addRows", &BoundSession::addRows)
       .function("run", &BoundSession::run);
   emscripten::class_<BoundEvaluator>("Evaluator")

@@ -79,7 +79,8 @@ export interface ProblemFeatures {
   /** The number of labels. */
   groups?: number;
   rules?: boolean;
-  integer?: boolean;
+  /** `"yes-or-no"` if every variable is whole and has at most two values, as with `upper: 1`. */
+  integer?: boolean | "yes-or-no";
 }
 
 /** The public size of a problem in which each row is a person. */

@@ -5,6 +5,7 @@
 #include "kernels/choice_scores.h"
 #include "kernels/count_statistics.h"
 #include "kernels/flat_rows.h"
+#include "kernels/gain_sums.h"
 #include "kernels/magnitude_counts.h"
 #include "kernels/row_totals.h"
 #include "kernels/scattered_counts.h"
@@ -26,6 +27,22 @@ void checkSize(const Vault& vault, const Vector& vector) {
   require(static_cast<size_t>(vector.size()) == vault.rows.cols(), "one number for each column");
 }
 
+NoisyShares byGroupAndSide(const PrivateRows& rows, const NoisySums& released) {
+  const auto& [values, sigma] = released;
+  const auto cols = static_cast<Eigen::Index>(rows.cols());
+  NoisyShares noisy{{}, sigma};
+  for (Eigen::Index next = 0; next < values.size(); ++next) {
+    ShareSums sums{Vector::Zero(cols), Vector::Zero(cols)};
+    for (const RowStore& store : rows.sides) {
+      (store.side == Side::Packing ? sums.packing : sums.covering) = values.segment(next, cols);
+      next += cols;
+    }
+    sums.tally = values[next];
+    noisy.groups.push_back(sums);
+  }
+  return noisy;
+}
+
 }  // namespace
 
 PrivateData::PrivateData(std::unique_ptr<Vault> vault) : vault_(std::move(vault)) {}
@@ -37,19 +54,13 @@ size_t PrivateData::piles() const { return vault_->rows.piles; }
 NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& query) {
   checkSize(*vault_, query.x);
   checkSize(*vault_, query.scale);
-  const auto [values, sigma] = release(*vault_, step, plp::sumShares(vault_->rows, query));
-  const Eigen::Index cols = query.x.size();
-  NoisyShares noisy{{}, sigma};
-  for (Eigen::Index next = 0; next < values.size(); ++next) {
-    ShareSums sums{Vector::Zero(cols), Vector::Zero(cols)};
-    for (const RowStore& store : vault_->rows.sides) {
-      (store.side == Side::Packing ? sums.packing : sums.covering) = values.segment(next, cols);
-      next += cols;
-    }
-    sums.tally = values[next];
-    noisy.groups.push_back(sums);
-  }
-  return noisy;
+  return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumShares(vault_->rows, query)));
+}
+
+NoisyShares PrivateData::sumGains(std::string_view step, const GainQuery& query) {
+  for (const Vector* vector : {&query.off, &query.on, &query.mean, &query.scale}) checkSize(*vault_, *vector);
+  for (const Vector& draw : query.draws) checkSize(*vault_, draw);
+  return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumGains(vault_->rows, query)));
 }
 
 NoisySums PrivateData::sumWords(std::string_view step, const LadderQuery& query) {

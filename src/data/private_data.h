@@ -9,6 +9,7 @@
 
 #include "privacy/noisy_sums.h"
 #include "queries/choice.h"
+#include "queries/gains.h"
 #include "queries/ladder.h"
 #include "queries/paper.h"
 #include "queries/shares.h"
@@ -33,6 +34,7 @@ class PrivateData {
   // These take one use of a Gaussian step.
 
   NoisyShares sumShares(std::string_view step, const ShareQuery& query);
+  NoisyShares sumGains(std::string_view step, const GainQuery& query);
   NoisySums sumWords(std::string_view step, const LadderQuery& query);
   // The sums of the columns times `unit`, with each person cut to a length of `clip`.
   NoisySums sumRows(std::string_view step, const Vector& unit, double clip);

@@ -7,6 +7,9 @@
 
 namespace plp {
 
+// For a pass that needs only the ranks.
+inline Response ignoreAll(double /*depth*/) { return {0, 0}; }
+
 // A query's response for one side, by load. The table is public: it is built before the pass.
 class LoadTable {
  public:

@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <optional>
 
-#include "kernels/load_table.h"
+#include "kernels/worst_rows.h"
 
 namespace plp {
 namespace {
@@ -14,44 +13,27 @@ using simd::Floats;
 using simd::Ints;
 using simd::kLanes;
 
-// The deepest rank among a person's rows, and how many rows have it.
-struct Worst {
-  uint32_t rank = 0;
-  uint32_t ties = 0;
-};
-
 // Adds one side's rows to its sums, a block at a time.
 class ShareAdder {
  public:
-  ShareAdder(const PrivateRows& rows, Side side, const ShareQuery& query)
+  [[gnu::cold]] ShareAdder(const PrivateRows& rows, Side side, const ShareQuery& query)
       : cols_(rows.cols()),
         byGroup_(query.byGroup),
-        table_(side, query.respond),
-        x_(simd::paddedFloats(query.x / edgeOf(side, rows.tolerance))),
-        scale_(simd::paddedFloats(query.scale / edgeOf(side, rows.tolerance))),
-        shares_(x_.size()),
+        placer_(rows, side, query.x, query.respond),
+        scale_(simd::paddedFloats(query.scale, edgeOf(side, rows.tolerance))),
+        shares_(scale_.size()),
         tallies_(byGroup_ ? rows.groupSizes.size() : 1),
-        recent_(tallies_.size() * x_.size()),
+        recent_(tallies_.size() * scale_.size()),
         sums_(recent_.size()) {}
-
-  [[gnu::noinline]] void findWorst(const RowBlock& block, std::vector<Worst>& people) {
-    place(block);
-    for (size_t row = 0; row < block.rows(); ++row) {
-      Worst& worst = people[block.people[row]];
-      const uint32_t rank = table_[cells_[row]].rank;
-      if (rank > worst.rank) worst = {rank, 0};
-      if (rank == worst.rank) ++worst.ties;
-    }
-  }
 
   // `people` is empty if each row is a person.
   [[gnu::noinline]] void add(const RowBlock& block, const std::vector<Worst>& people) {
-    place(block);
+    placer_.place(block);
     const size_t heard = people.empty() && !byGroup_ ? tallyAll(block) : tallyEach(block, people);
     for (size_t k = 0; k < heard; ++k) {
       const size_t row = heard_[k];
-      const float part = people.empty() ? 1 : partOf(people[block.people[row]]);
-      int32_t* sums = &recent_[groupOf(block, row) * x_.size()];
+      const float part = 1 / static_cast<float>(placer_.ties(block, row, people));
+      int32_t* sums = &recent_[groupOf(block, row) * scale_.size()];
       if (row < block.denseRows) {
         addDenseRow(&block.dense[row * cols_], row, part, sums);
       } else {
@@ -65,7 +47,7 @@ class ShareAdder {
   void addTo(std::vector<int64_t>& values, size_t first, size_t stride) {
     carry();
     for (size_t group = 0; group < tallies_.size(); ++group) {
-      std::copy_n(&sums_[group * x_.size()], cols_, &values[group * stride + first]);
+      std::copy_n(&sums_[group * scale_.size()], cols_, &values[group * stride + first]);
       values[(group + 1) * stride - 1] += tallies_[group];
     }
   }
@@ -74,25 +56,18 @@ class ShareAdder {
   static constexpr int kBlocksPerCarry = 8;
   static_assert(kBlocksPerCarry * kBlockRows * LoadTable::kUnit < 0x1p31);
 
-  static float partOf(const Worst& worst) { return 1 / static_cast<float>(worst.ties); }
-
   [[nodiscard]] size_t groupOf(const RowBlock& block, size_t row) const {
     return byGroup_ ? block.groupOf(row) : 0;
-  }
-
-  void place(const RowBlock& block) {
-    blockProducts(block, cols_, x_.data(), products_);
-    table_.lookUp(block, products_, cells_);
   }
 
   // Adds the tallies and lists the rows whose weight is not 0.
   size_t tallyEach(const RowBlock& block, const std::vector<Worst>& people) {
     size_t heard = 0;
     for (size_t row = 0; row < block.rows(); ++row) {
-      const LoadTable::Cell& cell = table_[cells_[row]];
-      const Worst worst = people.empty() ? Worst{cell.rank, 1} : people[block.people[row]];
-      if (cell.rank != worst.rank) continue;
-      tallies_[groupOf(block, row)] += static_cast<uint32_t>(cell.tally) / worst.ties;
+      const LoadTable::Cell& cell = placer_.cell(row);
+      const uint32_t ties = placer_.ties(block, row, people);
+      if (ties == 0) continue;
+      tallies_[groupOf(block, row)] += static_cast<uint32_t>(cell.tally) / ties;
       if (cell.weight > 0) heard_[heard++] = static_cast<uint32_t>(row);
     }
     return heard;
@@ -103,7 +78,7 @@ class ShareAdder {
     size_t heard = 0;
     int32_t tally = 0;
     for (size_t row = 0; row < block.rows(); ++row) {
-      const LoadTable::Cell& cell = table_[cells_[row]];
+      const LoadTable::Cell& cell = placer_.cell(row);
       tally += cell.tally;
       heard_[heard] = static_cast<uint32_t>(row);
       heard += cell.weight > 0 ? 1 : 0;
@@ -113,14 +88,14 @@ class ShareAdder {
   }
 
   [[nodiscard]] float gainOf(size_t row) const {
-    return table_[cells_[row]].weight / products_[row];
+    return placer_.cell(row).weight / placer_.product(row);
   }
 
   // What to multiply a row's weighted shares by. A length that is infinite or NaN, as after an
   // overflow or for a load of 0, silences the row.
   [[nodiscard]] float shortening(size_t row, float squaredLength) const {
     if (!(squaredLength < std::numeric_limits<float>::infinity())) return 0;
-    return std::min(1.0F, table_[cells_[row]].maxLength / std::sqrt(squaredLength));
+    return std::min(1.0F, placer_.cell(row).maxLength / std::sqrt(squaredLength));
   }
 
   void addDenseRow(const float* entries, size_t row, float part, int32_t* sums) {
@@ -164,16 +139,13 @@ class ShareAdder {
 
   size_t cols_;
   bool byGroup_;
-  LoadTable table_;
-  std::vector<float> x_;
+  RowPlacer placer_;
   std::vector<float> scale_;
   std::vector<float> shares_;
   std::vector<int64_t> tallies_;
   std::vector<int32_t> recent_;
   int recentBlocks_ = 0;
   std::vector<int64_t> sums_;
-  BlockFloats products_{};
-  LoadTable::BlockCells cells_{};
   std::array<uint32_t, kBlockRows> heard_{};
 };
 
@@ -181,26 +153,18 @@ class ShareAdder {
 
 [[gnu::cold]] PrivateSums sumShares(const PrivateRows& rows, const ShareQuery& query) {
   const size_t sides = rows.sides.size();
-  std::array<std::optional<ShareAdder>, 2> adders;
-  std::vector<Worst> people(rows.groupOfPerson.size());
-  for (size_t side = 0; side < sides; ++side) {
-    adders[side].emplace(rows, rows.sides[side].side, query);
-    for (const RowBlock& block : rows.sides[side].blocks) {
-      if (people.empty() || !query.sample.takes(block.pile)) continue;
-      adders[side]->findWorst(block, people);
-      rows.context->worked(workOf(block));
-    }
-  }
+  const std::vector<Worst> people = findWorstRows(rows, query.x, query.sample);
   const size_t stride = sides * rows.cols() + 1;
   PrivateSums result{std::vector<int64_t>(stride * (query.byGroup ? rows.groupSizes.size() : 1)),
                      rows.reach() * LoadTable::kUnit, LoadTable::kUnit};
   for (size_t side = 0; side < sides; ++side) {
+    ShareAdder adder(rows, rows.sides[side].side, query);
     for (const RowBlock& block : rows.sides[side].blocks) {
       if (!query.sample.takes(block.pile)) continue;
-      adders[side]->add(block, people);
+      adder.add(block, people);
       rows.context->worked(2 * workOf(block));
     }
-    adders[side]->addTo(result.values, side * rows.cols(), stride);
+    adder.addTo(result.values, side * rows.cols(), stride);
   }
   return result;
 }

@@ -82,10 +82,10 @@ inline Floats sums(Floats a, Floats b, Floats c, Floats d) {
 
 // A non-negative vector as finite floats, padded with zeros to whole lanes. A dense row is read
 // past its end into the next row; those entries are finite, so the zeros cancel them exactly.
-inline std::vector<float> paddedFloats(const Vector& values) {
+[[gnu::noinline]] inline std::vector<float> paddedFloats(const Vector& values, double divisor = 1) {
   std::vector<float> floats(padded(static_cast<size_t>(values.size())));
   for (Eigen::Index j = 0; j < values.size(); ++j) {
-    const double value = values[j] > 0 ? std::min(values[j], 0x1p126) : 0;
+    const double value = values[j] > 0 ? std::min(values[j] / divisor, 0x1p126) : 0;
     floats[static_cast<size_t>(j)] = static_cast<float>(value);
   }
   return floats;

@@ -35,6 +35,7 @@ struct Shape {
   int groups = 0;            // the number of labels
   bool hasRules = false;
   bool hasWhole = false;  // some variables are whole numbers
+  bool yesOrNo = false;   // all are, and none has more than two values
 
   [[nodiscard]] int64_t rows(Side side) const {
     return side == Side::Packing ? packingRows : coveringRows;

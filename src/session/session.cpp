@@ -14,7 +14,7 @@ namespace {
 // A fault in the problem is named before a lack of people, and both before memory is taken.
 Model checkedModel(const Plan& plan, Statement& statement) {
   checkVariables(plan.shape, statement.variables);
-  Model model(std::move(statement.variables), std::move(statement.rules));
+  Model model(withWholeBounds(std::move(statement.variables), statement.whole), std::move(statement.rules));
   if (!plan.refusal.empty()) fail(ErrorCode::TooFewRows, plan.refusal);
   return model;
 }
@@ -26,16 +26,28 @@ Session::Session(const Shape& shape, Statement statement, const Options& options
     : options_(options),
       plan_(makePlan(shape, options)),
       model_(checkedModel(plan_, statement)),
+      wholeColumns_(statement.whole),
       groups_(std::move(statement.groups)),
       intake_(shape, Dealer(plan_.method == Method::LoadShare ? dealer : nullptr,
                             plan_.shape.people(), shape.cols)) {}
 
+void Session::prepare(Context& context) {
+  if (!plan_.shape.hasWhole) return;
+  whole_ = WholeModel::find(model_, wholeColumns_, context);
+  if (whole_) return;
+  fail(ErrorCode::InvalidProblem,
+       "The rules can be met in fractions, but the search found no x that is whole where integer "
+       "asks and meets them too. Loosen a rule (an `equals` is the usual cause), or take variables "
+       "out of integer.");
+}
+
 Result Session::run(Noise& noise, Context& context) {
   require(!std::exchange(ran_, true), "one run per session");
+  require(whole_.has_value() == plan_.shape.hasWhole, "a prepared session");
   const Receipt& receipt = plan_.schedule.receipt;
   PrivateData data(std::make_unique<Vault>(
       intake_.finish(options_.tolerance, receipt.neighbours, context), receipt, noise));
-  const Task task{plan_.shape, model_, options_, plan_.schedule, data, context};
+  const Task task{plan_.shape, model_, options_, plan_.schedule, data, context, whole_ ? &*whole_ : nullptr};
   const Answer answer =
       plan_.method == Method::DenseMwu ? solveDenseMwu(task) : solveLoadShare(task);
 

@@ -38,6 +38,9 @@ class Session {
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const Options& options() const { return options_; }
 
+  // Looks for a whole x that obeys the rules, and refuses the problem if it finds none. Call it first.
+  void prepare(Context& context);
+
   template <typename Number>
   void addRows(Side side, const RowChunk<Number>& chunk) {
     intake_.add(side, chunk);
@@ -49,6 +52,8 @@ class Session {
   Options options_;
   Plan plan_;
   Model model_;
+  Flags wholeColumns_;
+  std::optional<WholeModel> whole_;
   std::vector<std::string> groups_;
   Intake intake_;
   bool ran_ = false;

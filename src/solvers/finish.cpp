@@ -32,7 +32,7 @@ Answer finish(const Task& task, const Aims& aims, Path path) {
   const double noise = certificateNoise(task.options, task.schedule.receipt, kRungs);
   for (const double offset : kRungOffsets) {
     if (offset == 0) ladder.push_back(choice.lists[0].points[chosen]);
-    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(chosen, offset * noise));
+    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset * noise));
   }
   return certify(task, ladder, aims);
 }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "data/private_data.h"
-#include "model/model.h"
+#include "model/whole_model.h"
 #include "solvers/options.h"
 
 namespace plp {
@@ -40,6 +40,7 @@ struct Task {
   const Schedule& schedule;
   PrivateData& data;
   Context& context;
+  const WholeModel* whole = nullptr;  // if some variables are whole; `model` is then its relaxation
   const Variables& variables = model.variables();
 
   [[nodiscard]] double people() const { return static_cast<double>(shape.people()); }
@@ -60,7 +61,7 @@ struct Answer {
   int64_t violatedAtMost = 0;
   std::vector<GroupReport> groups = {};
   std::vector<Warning> warnings = {};
-  Vector totals = {};  // the estimate of the objective "total"
+  Vector objective = {};  // for "total", its estimate
 };
 
 // A receipt with the totals that the options give and no steps yet.

@@ -68,7 +68,7 @@ Verdict judge(const Task& task, const std::vector<std::string>& groups, const An
   Verdict verdict;
   std::vector<Warning>& warnings = verdict.warnings;
   if (task.shape.goal != Goal::None) {
-    const Vector& costs = task.shape.total ? answer.totals : task.variables.objective;
+    const Vector& costs = task.shape.total ? answer.objective : task.variables.objective;
     verdict.objective = Variables{costs, {}, {}, {}}.value(answer.x);
   }
 

@@ -56,6 +56,8 @@ Case readCase(const std::string& path) {
   shape.hasRules = header[8] > 0;
   shape.packingIds = shape.coveringIds = header[4] > 0;
   if (header[9] > 0) made.options.maxViolatedPerGroup = header[9];
+  shape.hasWhole = shape.yesOrNo = header[10] > 0;
+  made.statement.whole = Flags::Constant(shape.cols, shape.hasWhole);
   made.statement.groups.resize(static_cast<size_t>(shape.groups));
   made.statement.variables = {nextVector(file), nextVector(file), nextVector(file), {}};
   for (int k = 0; k < header[8]; ++k) {
@@ -90,11 +92,12 @@ void answer(const std::string& line) {
   for (size_t field = 0; words >> field;) words >> reinterpret_cast<double*>(&options.tuning)[field];
 
   Session session(problem.shape, problem.statement, options, unsafeSeededSource(~seed));
+  Context context;
+  session.prepare(context);
   for (const auto& [side, bounds, values, starts, columns, people, groups] : problem.blocks) {
     session.addRows(side, RowChunk<float>{bounds, values, starts, columns, people, groups});
   }
   ExactNoise noise(unsafeSeededSource(seed));
-  Context context;
   const Result result = session.run(noise, context);
   std::cout << result.solved;
   for (const double value : result.x) std::cout << ' ' << value;

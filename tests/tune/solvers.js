@@ -15,20 +15,19 @@ export function buildDriver() {
   runStep("cmake", ["--build", FOLDER, "--target", "tune_driver"]);
 }
 
-/** The fields of `Tuning` in order, with their values. A Taper is two: `name.first`, `name.last`. */
-export function readTuning() {
-  const [, body] = readFileSync(inRoot("src/solvers/tuning.h"), "utf8").split("struct Tuning {");
-  const fields = body.matchAll(/^ {2}(?:double (\w+) = (.+?)|Taper (\w+)\{(.+?), (.+?)\});/gm);
-  return Object.fromEntries(
-    [...fields].flatMap(([, name, value, taper, first, last]) =>
-      name
-        ? [[name, Number(value)]]
-        : [
-            [`${taper}.first`, Number(first)],
-            [`${taper}.last`, Number(last)],
-          ],
-    ),
-  );
+/** The fields of `Tuning` in order, with their values: `floor`, `fade.first`, `sets.tally`. */
+export function readTuning(struct = "Tuning", prefix = "") {
+  const source = readFileSync(inRoot("src/solvers/tuning.h"), "utf8");
+  const [body] = source.split(`struct ${struct} {`)[1].split("\n};");
+  const tuning = {};
+  for (const [, type, name, value] of body.matchAll(/^ {2}(\w+) (\w+)(?: = )?(.+?);/gm)) {
+    const [first, last] = value.match(/[-\d.]+/g)?.map(Number) ?? [];
+    const key = prefix + name;
+    if (type === "double") tuning[key] = first;
+    else if (type === "Taper") Object.assign(tuning, { [`${key}.first`]: first, [`${key}.last`]: last });
+    else Object.assign(tuning, readTuning(type, `${key}.`));
+  }
+  return tuning;
 }
 
 /** Writes a case as tests/tune/driver.cpp reads it. */
@@ -48,7 +47,7 @@ function writeCase({ name, problem, options }) {
     [
       ...[blocks.length === 2 ? 2 : packing ? 0 : 1, packing?.A.rows ?? 0, covering?.A.rows ?? 0],
       ...[cols, ids.size, groups.length, problem.maximize ? 1 : costs ? 2 : 0],
-      ...[costs === "total", rules.length, options.maxViolatedPerGroup ?? 0],
+      ...[costs === "total", rules.length, options.maxViolatedPerGroup ?? 0, problem.integer ?? false],
     ],
     Array.isArray(costs) ? costs : [],
     Array(cols).fill(0),

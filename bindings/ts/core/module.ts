@@ -18,6 +18,7 @@ export interface CoreShape {
   groups?: number;
   hasRules?: boolean;
   hasWhole?: boolean;
+  yesOrNo?: boolean;
 }
 
 /** least ≤ the sum of factors times variables ≤ most. */
@@ -131,8 +132,8 @@ export interface Host {
 }
 
 export interface Session {
-  /** What `run` will spend. */
-  plan(): CorePlan;
+  /** Ends the checks of what is public, and says what `run` will spend. It may pause, as `run` does. */
+  prepare(): CorePlan | Promise<CorePlan>;
   addRows(chunk: RowChunk): void;
   /** The first private release happens in here. Gives a promise only if it paused. */
   run(): CoreResult | Promise<CoreResult>;

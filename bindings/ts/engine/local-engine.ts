@@ -13,6 +13,7 @@ import type {
   CoreResult,
   CoreShape,
   CoreVariables,
+  Host,
   RowChunk,
   Session,
 } from "../core/module.js";
@@ -42,7 +43,8 @@ export class LocalEngine implements Engine {
     // A missing source must show now, while nothing has been charged.
     if (options.unsafeSeed === undefined) fillRandom(new Uint8Array(1));
     this.#session = new this.core.Session(shape, variables, options);
-    return this.#session.plan();
+    this.core.host = this.#pausingHost();
+    return this.#session.prepare();
   }
 
   async addRows(chunk: RowChunk): Promise<void> {
@@ -54,14 +56,8 @@ export class LocalEngine implements Engine {
   async run(onProgress: (progress: Progress) => void): Promise<CoreResult> {
     const session = this.#openSession();
     this.core.host = {
-      ...defaultHost,
+      ...this.#pausingHost(),
       progress: (round, rounds, x) => onProgress({ round, rounds, x }),
-      shouldPause: () => this.#disposed || sliceIsOver(),
-      // A disposed engine is never resumed, so it is collected with its memory.
-      pause: () =>
-        new Promise((resume) => {
-          void nextSlice().then(() => this.#disposed || resume());
-        }),
     };
     const result = await session.run();
     this.core.host = defaultHost;
@@ -76,6 +72,18 @@ export class LocalEngine implements Engine {
 
   dispose(): void {
     this.#disposed = true;
+  }
+
+  #pausingHost(): Host {
+    return {
+ ...defaultHost,
+      shouldPause: () => this.#disposed || sliceIsOver(),
+      // A disposed engine is never resumed, so it is collected with its memory.
+      pause: () =>
+        new Promise((resume) => {
+          void nextSlice().then(() => this.#disposed || resume());
+        }),
+};
   }
 
   #openSession(): Session {

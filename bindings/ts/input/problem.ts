@@ -123,7 +123,10 @@ export async function readStatement(outline: Outline, signal?: AbortSignal): Pro
   const roster = await readRoster(blocks, labels, signal);
   const hasRules = variables.rules.length > 0;
   const hasWhole = variables.whole.includes(1);
-  return { shape: { ...shape, people: roster.people, hasRules, hasWhole }, variables, roster };
+  const yesOrNo = variables.whole.every(
+    (whole, j) => whole && Math.floor(variables.upper[j]) - Math.ceil(variables.lower[j]) <= 1,
+  );
+  return { shape: { ...shape, people: roster.people, hasRules, hasWhole, yesOrNo }, variables, roster };
 }
 
 /** Step 3: the private rows, with pauses for the event loop. */

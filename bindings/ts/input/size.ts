@@ -35,7 +35,8 @@ export function readSize(size: unknown, headcount?: number): CoreShape {
     people: hasIds ? readCount("people", fields.people) : 0,
     groups: fields.groups === undefined ? 0 : readCount("groups", fields.groups),
     hasRules: readFlag("rules", fields.rules),
-    hasWhole: readFlag("integer", fields.integer),
+    hasWhole: fields.integer === "yes-or-no" || readFlag("integer", fields.integer),
+    yesOrNo: fields.integer === "yes-or-no",
   };
   if (hasIds && fields.rows !== undefined) {
     throw invalidProblem("The size has both rows and people. With `person`, give only people.");

@@ -5,7 +5,8 @@
 namespace plp::load_share {
 namespace {
 
-// The knots are 1/64 octave apart in the middle, and reach 6 octaves each way.
+// The knots on each side. They are 1/64 octave apart in the middle, and reach 6 octaves.
+constexpr int kKnots = 12;
 constexpr double kNearestOctaves = 1.0 / 32;
 constexpr double kWidening = 0.5;
 // A variable that ends at a bound would go on past it, so it stays there for this factor of scale.
@@ -14,6 +15,8 @@ constexpr double kPastBound = 1.25;
 constexpr double kTrace = 0x1p-20;
 // What falling short of the scale costs, against the distance from the scaled point.
 constexpr double kShortfallPenalty = 3;
+
+double octavesOf(double knot) { return kNearestOctaves * std::sinh(kWidening * knot); }
 
 Vector directionOf(const Start& start, const Vector& x) {
   const Vector& upper = start.variables.upper;
@@ -40,8 +43,9 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
 
 }  // namespace
 
-Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through)
-    : variables_(start.variables), ray_(start.variables, directionOf(start, through)) {
+Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through, const WholeModel* whole)
+    : task_(task), variables_(start.variables), descent_(descent), whole_(whole), ray_(start.variables, directionOf(start, through)),
+      reach_(Vector::Constant(through.size(), 0.5)) {
   if (start.model.rules().empty()) return;
   knots_.assign(2 * kKnots + 1, start.model.nearest(through, descent.unit, task.context));
   for (int k = 1; k <= kKnots; ++k) {
@@ -51,9 +55,8 @@ Curve::Curve(const Task& task, const Start& start, const Descent& descent, const
   }
 }
 
-double Curve::octavesOf(double k) { return kNearestOctaves * std::sinh(kWidening * k); }
-
 Vector Curve::at(double octaves) const {
+  octaves += middle_;
   if (knots_.empty()) return ray_.at(octaves);
   const double place =
       std::clamp(kKnots + std::asinh(octaves / kNearestOctaves) / kWidening, 0.0, 2.0 * kKnots);
@@ -65,16 +68,52 @@ Vector Curve::at(double octaves) const {
   return variables_.clamp((from == to).select(from, (1 - along) * from + along * to));
 }
 
-double Curve::octavesAt(double value) const {
+void Curve::centreOn(double value, double farthest) {
   double low = -1000;
   double high = 1000;
   for (int halving = 0; halving < 64; ++halving) {
     const double middle = (low + high) / 2;
     const double found = variables_.value(at(middle));
-    if (found == value) return middle;
-    (found < value ? low : high) = middle;
+    if (found <= value) low = middle;
+    if (found >= value) high = middle;
   }
-  return low;
+  if (std::abs(low) < farthest) middle_ += low;
+}
+
+Curve Curve::roundedOtherwise(Jitter& jitter) const {
+  Curve other = *this;
+  for (double& reach : other.reach_) reach = 0.1 + 0.8 * jitter.uniform();
+  return other;
+}
+
+Vector Curve::rounded(const Vector& x) const {
+  if (whole_ == nullptr) return x;
+  const Vector unit = x.max(descent_.unit);
+  return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, reach_, task_.context);
+}
+
+Links Curve::links(double sign, int perKnot, double taper) const {
+  // Rounding under rules is a search, and its points lie on no line.
+  const bool scattered = whole_ != nullptr && !knots_.empty();
+  if (scattered) perKnot /= 4;
+  Links links{{{}, scattered ? Layout::Scattered : knots_.empty() ? Layout::Chain : Layout::Curve}, {}};
+  Points& points = links.candidates.points;
+  Vector& prior = links.candidates.prior = Vector(2 * kKnots * perKnot + 1);
+  for (int link = -kKnots * perKnot; link <= kKnots * perKnot; ++link) {
+    const double octaves = sign * octavesOf(static_cast<double>(link) / perKnot);
+    const Vector x = rounded(at(octaves));
+    // A Layout::Curve is searched from its middle, so it keeps its repeats.
+    const bool repeat = !points.empty() && links.candidates.layout != Layout::Curve && (x == points.back()).all();
+    if (repeat && link > 0) continue;
+    if (!repeat) {
+      points.push_back(x);
+      links.octaves.push_back(0);
+    }
+    links.octaves.back() = octaves;
+    prior[static_cast<Eigen::Index>(points.size()) - 1] = -taper * std::abs(link) / (kKnots * perKnot);
+  }
+  prior = Vector(prior.head(static_cast<Eigen::Index>(points.size())));
+  return links;
 }
 
 }  // namespace plp::load_share

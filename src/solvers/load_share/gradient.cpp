@@ -20,18 +20,10 @@ Response responseOf(const Band& band, double tally, double depth) {
   return {4 * std::max(odds / ((1 + odds) * (1 + odds)), depth > 0 ? band.tail / band.sharpness : 0), tally * std::clamp(0.5 + depth, 0.0, 1.0)};
 }
 
-}  // namespace
-
-std::vector<Gradient> measure(const Task& task, const Probe& probe) {
-  const double tally = task.options.tuning.tally;
-  const bool byGroup = task.options.maxViolatedPerGroup.has_value();
-  const auto [groups, sigma] = task.data.sumShares(
-      kRoundsStep, {probe.x, probe.unit * probe.amplification,
-                    [&](double depth) { return responseOf(probe.band, tally, depth); },
-                    probe.sample, byGroup});
-
-  const double share = probe.sample.share();
-  const Vector scale = 1 / (probe.amplification * share);
+std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
+                                  const Vector& amplification, double tally, double share) {
+  const auto& [groups, sigma] = release;
+  const Vector scale = 1 / (amplification * share);
   const double sides = task.shape.kind == Kind::Mixed ? 2 : 1;
   const Vector noise = std::sqrt(sides) * sigma * scale;
   std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0}};
@@ -41,9 +33,24 @@ std::vector<Gradient> measure(const Task& task, const Probe& probe) {
     gradients[0].packing += group.packing;
     gradients[0].covering += group.covering;
     gradients[0].count += group.count;
-    if (byGroup) gradients.push_back(group);
+    if (task.options.maxViolatedPerGroup) gradients.push_back(group);
   }
   return gradients;
+}
+
+}  // namespace
+
+std::vector<Gradient> measure(const Task& task, const Probe& probe) {
+  const double tally = task.options.tuning.tally;
+  const ShareQuery query{probe.x, probe.unit * probe.amplification,
+                         [&](double depth) { return responseOf(probe.band, tally, depth); },
+                         probe.sample, task.options.maxViolatedPerGroup.has_value()};
+  return gradientsOf(task, task.data.sumShares(kRoundsStep, query), probe.amplification, tally, probe.sample.share());
+}
+
+std::vector<Gradient> measureGains(const Task& task, GainQuery query) {
+  query.byGroup = task.options.maxViolatedPerGroup.has_value();
+  return gradientsOf(task, task.data.sumGains(kRoundsStep, query), query.scale, query.tally, query.sample.share());
 }
 
 }  // namespace plp::load_share

@@ -37,4 +37,7 @@ struct Probe {
 // Everyone first, and then, if they have a cap, each group. One use of the rounds step.
 std::vector<Gradient> measure(const Task& task, const Probe& probe);
 
+// The same for yes-or-no choices, where a unit is the whole step from off to on.
+std::vector<Gradient> measureGains(const Task& task, GainQuery query);
+
 }  // namespace plp::load_share

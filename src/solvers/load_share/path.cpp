@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solvers/load_share/curve.h"
+#include "solvers/load_share/jitter.h"
 #include "solvers/load_share/schedule.h"
 
 namespace plp::load_share {
@@ -14,104 +15,96 @@ namespace {
 constexpr double kHeadStart = 4;
 // The choice of a direction reads enough people for the aim to stand this many temperatures clear.
 constexpr double kDirectionClearance = 40;
-// The share of the objective that one temperature is worth at the least.
+// A higher price than telling answers apart needs, or credit for a larger gain, could make up for
+// passing the aim. Both are shares of the objective; the first is for one temperature.
 constexpr double kResolution = 0.003;
+constexpr double kMostGain = 0.3;
 // Ties make the rounds overstate the steepness. It is taken as at most this times the allowance.
 constexpr double kSteepest = 3;
-// No larger gain in the objective is credited, so that none makes up for passing the aim by far.
-constexpr double kMostGain = 0.3;
-constexpr int kLinksPerKnot = 16;
-// A ladder's safest rung gets clear of a tie, and no rung is further off than this, in octaves.
-constexpr double kNearestRung = 1.0 / 512;
-constexpr double kFarthestRung = 1;
+// The links of a curve, for each knot: in the final choice, and where fewer must do.
+constexpr int kFineLinks = 16;
+constexpr int kCoarseLinks = 4;
+// Whole variables are rounded in this many ways.
+constexpr int kRoundings = 4;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
 
+double signOf(const Task& task) { return task.shape.goal == Goal::Minimize ? -1 : 1; }
+
 // The rounds' answer first. Then the start, in case the rounds did harm, and the answer with rare
 // variables at their upper bounds, which may be too far off for the rounds to reach.
-Points directionsOf(const Task& task, const Start& start, const Descent& descent) {
-  const Vector x = (descent.x < task.options.tuning.dust * 0.9 * descent.unit).select(0, descent.x);
-  Points directions{x, start.x};
-  const Flags raised = start.rare && start.variables.upper.isFinite() && x < start.variables.upper;
-  if (raised.any()) directions.emplace_back(raised.select(start.variables.upper, x));
-  return directions;
-}
-
-double linkOctaves(size_t link) {
-  return Curve::octavesOf(static_cast<double>(link) / kLinksPerKnot - Curve::kKnots);
-}
-
-// From the low end for a positive `sign`.
-Candidates linksOf(const Curve& curve, double middle, double sign) {
-  constexpr int kLinks = 2 * Curve::kKnots * kLinksPerKnot + 1;
-  Candidates links{{}, curve.layout(), -Vector::LinSpaced(kLinks, -kHeadStart, kHeadStart).abs()};
-  for (size_t link = 0; link < kLinks; ++link) {
-    links.points.push_back(curve.at(middle + sign * linkOctaves(link)));
+std::vector<Curve> curvesOf(const Task& task, const Start& start, const Descent& descent,
+                            const WholeModel* whole) {
+  const Vector x = (descent.x < task.options.tuning.negligible * descent.unit).select(0, descent.x);
+  std::vector<Curve> curves{{task, start, descent, x, whole}};
+  Jitter jitter;
+  for (int rounding = 1; whole != nullptr && rounding < kRoundings; ++rounding) {
+    curves.push_back(curves[0].roundedOtherwise(jitter));
   }
-  return links;
+  curves.emplace_back(task, start, descent, start.x, whole).centreOn(start.variables.value(x));
+  const Flags raised = start.rare && start.variables.upper.isFinite() && x < start.variables.upper;
+  if (raised.any()) curves.emplace_back(task, start, descent, raised.select(start.variables.upper, x), whole);
+  return curves;
+}
+
+// The list with the best candidate within the aims. The first starts well ahead.
+size_t chooseDirection(const Task& task, const Aims& aims, const Variables& variables,
+                       std::vector<Candidates> lists, double price, double middle, double movable) {
+  const double temperature = task.noise(kDirectionStep);
+  const Sample sample = sampleFor(task, task.allowed(), temperature, kDirectionClearance);
+  for (Candidates& list : lists) addPrices(task, variables, price * sample.share() / temperature, middle, movable, list);
+  lists[0].prior += kHeadStart;
+  Choice choice = choiceFor(aims, Score::Within, sample);
+  choice.lists = std::move(lists);
+  choice.most = choice.aim + (2 * kMostGain / kResolution + kDirectionClearance) * temperature;
+  return task.data.choose(kDirectionStep, choice).list;
+}
+
+// A rung is the first link that lies `people` away by the steepness, and is another point.
+Path pathAlong(Links links, double steepness) {
+  const auto shifted = [octaves = links.octaves, steepness](const Points& points, size_t link, double people) {
+    const double away = std::min(std::abs(people) / steepness / std::log(2.0), 1.0);
+    size_t rung = link;
+    while ((people < 0 ? rung > 0 : rung + 1 < points.size()) &&
+           (rung == link || std::abs(octaves[rung] - octaves[link]) < away)) {
+      people < 0 ? --rung : ++rung;
+    }
+    return points[rung];
+  };
+  return {std::move(links.candidates), Score::Boldest, shifted};
 }
 
 Path boldestPath(const Task& task, const Aims& aims, const Start& start, const Descent& descent) {
   const Variables& variables = start.variables;
-  const double sign = task.shape.goal == Goal::Maximize ? 1 : -1;
-  const double objective = variables.value(descent.x);
   const double movable = variables.value(start.runaways(descent.x).select(0, descent.x));
-  std::vector<Curve> curves;
-  std::vector<double> middles;
+  const std::vector<Curve> curves = curvesOf(task, start, descent, task.whole);
   std::vector<Candidates> lists;
-  for (const Vector& direction : directionsOf(task, start, descent)) {
-    const Curve& curve = curves.emplace_back(task, start, descent, direction);
-    // Far off, the bounds have stopped the curve, and its own scale is the better guess.
-    const double match = curves.size() == 2 ? curve.octavesAt(objective) : 0;
-    middles.push_back(std::abs(match) < 100 ? match : 0);
-    lists.push_back({{}, curve.layout()});
-    for (int link = -64; link <= 64; ++link) {
-      lists.back().points.push_back(curve.at(middles.back() + Curve::octavesOf(link / 8.0)));
-    }
-  }
+  for (const Curve& curve : curves) lists.push_back(curve.links(1, kCoarseLinks, 0).candidates);
   const double steepness = std::min(descent.steepness, kSteepest * task.allowed());
   const size_t best = chooseDirection(task, aims, variables, std::move(lists),
-                                      steepness / 2 / std::max(movable, 1e-300), objective, movable);
-
-  const auto shifted = [curve = curves[best], middle = middles[best], sign,
-                        steepness = descent.steepness](size_t link, double people) {
-    const double octaves =
-        std::clamp(std::abs(people) / steepness / std::log(2.0), kNearestRung * std::min(std::abs(people), 4.0), kFarthestRung);
-    return curve.at(middle + sign * (linkOctaves(link) + std::copysign(octaves, people)));
-  };
-  return {linksOf(curves[best], middles[best], sign), Score::Boldest, shifted};
-}
-
-// The model in which the target is met, if it can be. With one block and no rules, going past it
-// can only leave out more.
-std::optional<Model> meetingTarget(const Task& task, const Start& start) {
-  const bool maximizes = task.shape.goal == Goal::Maximize;
-  Rule rule;
-  for (int j = 0; j < task.shape.cols; ++j) rule.terms.push_back({j, start.variables.objective[j]});
-  (maximizes ? rule.least : rule.most) =
-      *task.options.target * (1 + (maximizes ? kTargetMargin : -kTargetMargin));
-  return start.model.with(rule, task.context);
+                                      steepness / 2 / std::max(movable, 1e-300), variables.value(descent.x), movable);
+  return pathAlong(curves[best].links(signOf(task), kFineLinks, kHeadStart), descent.steepness);
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
+  const double sign = signOf(task);
   const double target = *task.options.target;
-  const bool maximizes = task.shape.goal == Goal::Maximize;
+  const auto meets = [&](const Vector& x) { return sign * start.variables.value(x) >= sign * target; };
+  Rule rule;
+  for (int j = 0; j < task.shape.cols; ++j) rule.terms.push_back({j, start.variables.objective[j]});
+  const bool allWhole = task.whole != nullptr && task.whole->whole().all();
+  (sign > 0 ? rule.least : rule.most) = target * (1 + sign * kTargetMargin * (allWhole ? 0 : 1));
+  const std::optional<Model> model = start.model.with(rule, task.context);
+  std::optional<WholeModel> whole;
+  if (model && task.whole != nullptr) whole = WholeModel::find(*model, task.whole->whole(), task.context);
+
   Candidates candidates{{}, Layout::Scattered};
-  for (const Vector& direction : directionsOf(task, start, descent)) {
-    const Curve curve(task, start, descent, direction);
-    const double margin = maximizes ? kTargetMargin : -kTargetMargin;
-    Vector x = curve.at(curve.octavesAt(target * (1 + margin)));
-    const double value = start.variables.value(x);
-    if (maximizes ? value < target : value > target) {
-      const std::optional<Model> model = meetingTarget(task, start);
-      if (model) x = model->nearest(x, x.max(descent.unit), task.context);
-    }
-    candidates.points.push_back(x);
+  for (Curve& curve : curvesOf(task, start, descent, whole ? &*whole : task.whole)) {
     // Between two blocks, the fewest may be left out well past the target.
-    const double own = start.variables.value(curve.at(0));
-    if (task.shape.kind == Kind::Mixed && (maximizes ? own > target : own < target)) {
-      candidates.points.push_back(curve.at(0));
-    }
+    if (task.shape.kind == Kind::Mixed && meets(curve.at(0))) candidates.points.push_back(curve.rounded(curve.at(0)));
+    curve.centreOn(target * (1 + sign * kTargetMargin), HUGE_VAL);
+    const Vector x = curve.at(0);
+    candidates.points.push_back(curve.rounded(model && !meets(x) ? model->nearest(x, x.max(descent.unit), task.context) : x));
   }
   candidates.prior = Vector::Zero(static_cast<Eigen::Index>(candidates.points.size()));
   candidates.prior[0] = kHeadStart;
@@ -120,37 +113,44 @@ Path targetPath(const Task& task, const Start& start, const Descent& descent) {
 
 }  // namespace
 
-double priceFor(double people, double temperature, double objective) {
-  return std::min(people / temperature, 1 / (kResolution * objective));
+void addPrices(const Task& task, const Variables& variables, double price, double middle,
+               double movable, Candidates& candidates) {
+  price = std::min(price, 1 / (kResolution * movable));
+  candidates.prior.resize(static_cast<Eigen::Index>(candidates.points.size()));
+  for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
+    const double gain = signOf(task) * (variables.value(candidates.points[static_cast<size_t>(k)]) - middle);
+    candidates.prior[k] = price * std::min(gain, kMostGain * movable);
+  }
 }
 
-size_t chooseDirection(const Task& task, const Aims& aims, const Variables& variables,
-                       std::vector<Candidates> lists, double people, double middle, double objective) {
-  const double temperature = task.noise(kDirectionStep);
-  const Sample sample = sampleFor(task, task.allowed(), temperature, kDirectionClearance);
-  const double price = (task.shape.goal == Goal::Maximize ? 1 : -1) *
-                       priceFor(people * sample.share(), temperature, objective);
-  const double widest = std::abs(price) * kMostGain * objective;
-  for (Candidates& list : lists) {
-    list.prior.resize(static_cast<Eigen::Index>(list.points.size()));
-    for (Eigen::Index k = 0; k < list.prior.size(); ++k) {
-      list.prior[k] = std::min(price * (variables.value(list.points[static_cast<size_t>(k)]) - middle), widest);
-    }
+Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, Path sets, double price) {
+  const Variables& variables = start.variables;
+  const Ray ray(variables, Vector::Constant(task.shape.cols, *start.level));
+  if (task.options.target) {
+    sets.candidates.points.push_back(ray.at(ray.octavesAt(*task.options.target, Side::Covering)));
+    sets.candidates.prior = {};
+    return sets;
   }
-  lists[0].prior += kHeadStart;
-  Choice choice = choiceFor(aims, Score::Within, sample);
-  choice.lists = std::move(lists);
-  choice.most = choice.aim + (2 * widest + kDirectionClearance) * temperature;
-  return task.data.choose(kDirectionStep, choice).list;
+  // From safe to bold: above the level for rows with smaller entries, and then at level / k, which
+  // covers the rows with k entries. Rounding must not cost that tie.
+  Links equal{{{}, Layout::Chain}, {}};
+  for (int k = -64; k < std::min(task.shape.cols, 128); ++k) {
+    equal.octaves.push_back(k < 0 ? -k / 8.0 : 1e-9 - std::log2(k + 1));
+    equal.candidates.points.push_back(ray.at(equal.octaves.back()));
+  }
+  const double objective = variables.value(sets.candidates.points[0]);
+  if (chooseDirection(task, aims, variables, {sets.candidates, equal.candidates}, price, objective, objective) == 0) {
+    return sets;
+  }
+  return pathAlong(std::move(equal), task.allowed());
 }
 
 Path pathFrom(const Task& task, const Aims& aims, const Start& start, const Descent& descent) {
   if (task.options.target) return targetPath(task, start, descent);
   if (task.shape.goal != Goal::None) return boldestPath(task, aims, start, descent);
-  Path path{linksOf(Curve(task, start, descent, descent.x), 0, 1), Score::Fewest};
   // The rounds balanced the sides already, so a link far off must be clearly better to win.
-  path.candidates.prior *= kHeadStart;
-  return path;
+  const Curve curve(task, start, descent, descent.x, task.whole);
+  return {curve.links(1, kFineLinks, kHeadStart * kHeadStart).candidates, Score::Fewest};
 }
 
 }  // namespace plp::load_share

@@ -6,16 +6,17 @@
 namespace plp::load_share {
 
 // The candidates that the rounds lead to. With an allowance to spend, this takes the one use of
-// the direction step. The path refers to `start`.
+// the direction step.
 Path pathFrom(const Task& task, const Aims& aims, const Start& start, const Descent& descent);
 
-// What a unit of the objective is worth to a choice, in temperatures: `people` for each unit, but
-// no more than telling answers apart needs. More could make a saving worth passing the aim.
-double priceFor(double people, double temperature, double objective);
+// On 0/1 data: the path of sets, unless equal fractions of all variables do better, as they can
+// where every row has many entries. `price` is in people for a unit of the objective.
+Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, Path sets,
+                       double price);
 
-// The list with the best candidate within the aims, at that price. The first list starts well
-// ahead. One use of the direction step.
-size_t chooseDirection(const Task& task, const Aims& aims, const Variables& variables,
-                       std::vector<Candidates> lists, double people, double middle, double objective);
+// Sets the prior of each candidate by how far its objective is from `middle`, at `price`
+// temperatures a unit. `movable` is the part of the objective that can change.
+void addPrices(const Task& task, const Variables& variables, double price, double middle,
+               double movable, Candidates& candidates);
 
 }  // namespace plp::load_share

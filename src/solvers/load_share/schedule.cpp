@@ -16,6 +16,11 @@ constexpr double kUsualSignal = 20;
 constexpr double kDirectionShare = 0.02;
 constexpr double kClipShare = 0.02;
 constexpr double kTotalShare = 0.12;
+// With no allowance to spend: the final choice, and a certificate that decides the status or as a rule
+// only reports.
+constexpr double kPlainChoiceShare = 0.1;
+constexpr double kDecidingShare = 0.15;
+constexpr double kReportingShare = 0.04;
 constexpr double kGroupSizesShare = 0.01;
 // Bounds the share of a group of 5,000 to within 2 points at epsilon 1.
 constexpr double kGroupReportShare = 0.07;
@@ -33,6 +38,7 @@ constexpr double kMostForSetUp = 0.05;
 constexpr double kFewestViolations = 24;
 constexpr double kFewestPeople = 300;
 constexpr double kFewestPeopleToServe = 40;
+constexpr double kFewestVoters = 10;
 // Likewise, for each unit of the certificate's z.
 constexpr double kFewestPerMargin = 8.9;
 
@@ -49,10 +55,12 @@ constexpr double kSampledPerVariable = 200;
 
 int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
   const Tuning& tuning = options.tuning;
-  const double useful = tuning.rounds * std::pow(signalOf(shape, options, rho), tuning.roundsPower);
+  const double signal = signalOf(shape, options, rho);
+  const double useful = shape.yesOrNo ? tuning.sets.rounds * std::pow(signal, tuning.sets.roundsPower)
+                                      : tuning.rounds * std::pow(signal, tuning.roundsPower);
   const double affordable = kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
   return static_cast<int64_t>(
-      std::clamp(useful, kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
+      std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
 }
 
 }  // namespace
@@ -97,10 +105,12 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     spend(name, mechanism, uses, std::clamp(share, kLeastForSetUp, kMostForSetUp));
   };
   const bool mixed = shape.kind == Kind::Mixed;
-  setUp(kSurveyStep, Mechanism::Gaussian,
-        balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
-        (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
-  setUp(kStartStep, Mechanism::Exponential, shape.goal == Goal::None ? 2 : 3, kPeoplePerStartNoise);
+  // Yes-or-no choices have no scale to find.
+  if (!shape.yesOrNo) {
+    setUp(kSurveyStep, Mechanism::Gaussian, balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
+          (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
+    setUp(kStartStep, Mechanism::Exponential, shape.goal == Goal::None ? 2 : 3, kPeoplePerStartNoise);
+  }
   if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
   if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
   if (shape.groups > 0) {
@@ -108,19 +118,25 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
           options.maxViolatedPerGroup ? kGroupSizesShare : kGroupReportShare);
   }
 
-  // With no allowance to spend, the certificate has no scale to choose, and needs less.
   const bool spends = spendsAllowance(shape, options);
-  const double odds = tuning.finishShare / (1 - tuning.finishShare) * (spends ? 1 : 0.5) *
-                      std::pow(32.0 / shape.cols, tuning.finishPower);
-  const double finishShare = left * odds / (1 + odds);
+  const double odds = tuning.finishShare / (1 - tuning.finishShare) * std::pow(32.0 / shape.cols, tuning.finishPower);
+  double choiceShare = tuning.choiceShare * odds / (1 + odds);
+  double certificateShare = odds / (1 + odds) - choiceShare;
+  if (!spends) {
+    choiceShare = shape.yesOrNo ? tuning.sets.choiceShare : kPlainChoiceShare;
+    const bool decides = options.maxViolatedPerGroup || !shape.serves();
+    certificateShare = decides ? kDecidingShare : kReportingShare;
+  }
+  const double rest = left - (spends && !shape.yesOrNo ? kDirectionShare : 0);
   const int64_t rounds = roundsFor(shape, options, receipt.rho);
-  spend(kRoundsStep, Mechanism::Gaussian, rounds,
-        left - finishShare - (spends ? kDirectionShare : 0));
-  if (spends) spend(kDirectionStep, Mechanism::Exponential, 1, kDirectionShare);
-  spend(kFinalStep, Mechanism::Exponential, 1, tuning.choiceShare * finishShare);
+  spend(kRoundsStep, Mechanism::Gaussian, rounds, rest * (1 - choiceShare - certificateShare));
+  if (spends && !shape.yesOrNo) spend(kDirectionStep, Mechanism::Exponential, 1, kDirectionShare);
+  spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, 1, left);
 
-  if (shape.serves()) return {rounds, receipt, kFewestPeopleToServe / 2 * noise};
+  if (shape.serves() || (shape.yesOrNo && options.target)) {
+    return {rounds, receipt, (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise};
+  }
   const double fewest =
       noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
   return {rounds, receipt, people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people};

@@ -1,0 +1,134 @@
+#include "solvers/load_share/set_path.h"
+
+#include <algorithm>
+
+#include "solvers/load_share/jitter.h"
+#include "solvers/load_share/path.h"
+#include "solvers/load_share/schedule.h"
+
+namespace plp::load_share {
+namespace {
+
+// The less noise the final choice has, the more sets it can tell apart, time allowing.
+constexpr double kFewestSets = 24;
+constexpr double kMostSets = 400;
+constexpr double kEntriesInSets = 1e9;
+
+Rule ruleOf(const Vector& factors, double least, double most) {
+  Rule rule{{}, least, most};
+  for (int j = 0; j < factors.size(); ++j) rule.terms.push_back({j, factors[j]});
+  return rule;
+}
+
+// What a set must obey beside the rules: the target, and the allowances as `slopes` predict them,
+// each moved by `shift` times its aim.
+std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBelief& belief,
+                           const std::vector<Vector>& slopes, double shift) {
+  std::vector<Rule> wishes;
+  if (task.options.target) {
+    const double target = *task.options.target - choices.variables.value(choices.base);
+    wishes.push_back(task.shape.goal == Goal::Maximize ? ruleOf(choices.costs(), target, HUGE_VAL)
+                                                       : ruleOf(choices.costs(), -HUGE_VAL, target));
+  }
+  for (size_t a = spendsAllowance(task.shape, task.options) ? 0 : 1; a < slopes.size(); ++a) {
+    const CountModel& model = belief.counts[a];
+    wishes.push_back(ruleOf(slopes[a], -HUGE_VAL,
+                            model.aim * (1 + shift) - model.count + (slopes[a] * belief.k).sum()));
+  }
+  return wishes;
+}
+
+Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& belief) {
+  const SetTuning& tuning = task.options.tuning.sets;
+  const bool spends = spendsAllowance(task.shape, task.options);
+  const double useful = tuning.setsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
+  const double affordable = kEntriesInSets / task.people() / task.shape.cols;
+  const auto draws = static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
+  const Vector leaning = 2 * (belief.k - choices.lower()) - 1;
+  Jitter jitter;
+  const auto bells = [&] {
+    Vector values = leaning;
+    for (double& value : values) value = jitter.bell();
+    return values;
+  };
+  Points sets;
+  for (int draw = 0; draw < draws; ++draw) {
+    // The first draws keep close to the belief, so that exact readings are not spoilt.
+    const double spread = std::pow(draw / kFewestSets, tuning.spreadPower);
+    std::vector<Vector> slopes;
+    for (const CountModel& model : belief.counts) {
+      slopes.emplace_back(model.slope + spread * tuning.noiseJitter * model.variance.sqrt() * bells());
+    }
+    // A choice that the rounds favoured keeps an advantage, since gains are not independent.
+    Vector value = spends ? Vector((task.shape.goal == Goal::Maximize ? 1 : -1) * choices.costs()) : Vector(-slopes[0]);
+    if (!spends && task.shape.kind == Kind::Covering) value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
+    value *= (value.sign() * (tuning.loyalty * leaning + spread * tuning.valueJitter * bells())).exp();
+    // Every fourth set aims far to the safe side, in case the count was off.
+    const double shift = spread * tuning.countJitter * (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
+    std::vector<Rule> wishes = wishesOf(task, choices, belief, slopes, shift);
+    const Vector from = (belief.k + 0.5).floor();
+    std::optional<Vector> set =
+        choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
+    // Failing that, it leaves out as few as it can.
+    wishes.resize(task.options.target ? 1 : 0);
+    if (!set) set = choices.model.best(-slopes[0], from, wishes, choices.lower(), choices.upper(), task.context);
+    const auto same = [&](const Vector& other) { return (other == *set).all(); };
+    if (set && std::none_of(sets.begin(), sets.end(), same)) sets.push_back(*set);
+  }
+  if (sets.empty() || spends) {
+    // As far towards the target as the rules go, or else as safe as they allow.
+    const Vector value = task.options.target ? Vector((task.shape.goal == Goal::Maximize ? 1 : -1) * choices.costs())
+                         : task.shape.kind == Kind::Mixed ? Vector(-belief.counts[0].slope)
+                         : Vector((task.shape.kind == Kind::Packing ? -1 : 1) * (belief.counts[0].slope.abs() + 1));
+    sets.push_back(choices.model.best(value, choices.model.anyPoint(), {}, choices.lower(), choices.upper(), task.context)
+                       .value_or(choices.model.anyPoint()));
+  }
+  return sets;
+}
+
+// The best set that leaves out about `people` more than `set`. With one block, choices only move one
+// way, so that nobody who misses out at a safer rung is served at a bolder one.
+Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& belief,
+                  const Vector& set, double people) {
+  const SetTuning& tuning = task.options.tuning.sets;
+  const bool up = (people > 0) == (task.shape.goal == Goal::Maximize);
+  std::vector<Rule> wishes;
+  for (const CountModel& model : belief.counts) {
+    // The best of many noisy slopes flatters, so each is taken to be worse than it looks.
+    const Vector doubt = (up ? 1 : -1) * tuning.rungDoubt * model.variance.sqrt();
+    const Vector slope = people > 0 ? Vector(model.slope + doubt) : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
+    const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
+    wishes.push_back(ruleOf(slope, -HUGE_VAL, (slope * set).sum() + room + people * (people < 0 ? tuning.rungReach : 1)));
+  }
+  const Vector& lower = up ? set : choices.lower();
+  const Vector& upper = up ? choices.upper() : set;
+  // A ladder is built through an indirect call, which must not pause.
+  Context uninterrupted;
+  const double sign = task.shape.goal == Goal::Maximize ? 1 : -1;
+  std::optional<Vector> found = choices.model.best(sign * choices.costs(), set, wishes, lower, upper, uninterrupted);
+  if (!found && people < 0) found = choices.model.best(-belief.counts[0].slope, set, {}, lower, upper, uninterrupted);
+  return found.value_or(set);
+}
+
+}  // namespace
+
+Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief) {
+  const Points sets = plausibleSets(task, choices, belief);
+  Candidates candidates{{}, Layout::Scattered, Vector::Zero(static_cast<Eigen::Index>(sets.size()))};
+  for (const Vector& set : sets) candidates.points.push_back(choices.x(set));
+  if (!spendsAllowance(task.shape, task.options)) {
+    for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
+      candidates.prior[k] = -task.options.tuning.sets.firstSetsPrior * std::log1p(static_cast<double>(k));
+    }
+    return {candidates, Score::Fewest};
+  }
+
+  const double objective = choices.variables.value(choices.x(belief.k));
+  addPrices(task, choices.variables, task.options.tuning.sets.priceShare * belief.price / task.noise(kFinalStep),
+            objective, objective, candidates);
+  return {candidates, Score::Within, [&task, &choices, belief, sets](const Points&, size_t set, double people) {
+            return choices.x(shiftedSet(task, choices, belief, sets[set], people));
+          }};
+}
+
+}  // namespace plp::load_share

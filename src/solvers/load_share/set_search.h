@@ -1,0 +1,46 @@
+// Yes-or-no choices, declared with `integer` or found in 0/1 data.
+//
+// Each choice has a chance. Rounds release what each choice gains over sets drawn with those
+// chances, and step the chances within the rules. The expected count is linear in each chance, so
+// they drift to 0 and 1.
+#pragma once
+
+#include "model/whole_model.h"
+#include "solvers/aims.h"
+
+namespace plp::load_share {
+
+// x = base + step * k, where each k is one of two neighbouring whole numbers.
+struct Choices {
+  WholeModel model;  // over k
+  Vector base;
+  Vector step;
+  Variables variables;  // over x
+
+  [[nodiscard]] const Vector& lower() const { return model.relaxed().variables().lower; }
+  [[nodiscard]] const Vector& upper() const { return model.relaxed().variables().upper; }
+  [[nodiscard]] Vector x(const Vector& k) const { return variables.clamp(base + step * k); }
+  // What each choice adds to the objective.
+  [[nodiscard]] Vector costs() const { return (variables.objective * step).min(1e150); }
+};
+
+// A linear estimate, near the rounds' last point, of how many of one group or of all miss out.
+struct CountModel {
+  int gradient;  // its place in a round's gradients
+  double aim;
+  double count = 0;
+  Vector slope = {};
+  Vector variance = {};  // of the slope
+};
+
+// What the rounds found out. All of it is safe to publish.
+struct SetBelief {
+  Vector k;                        // the lower end of each choice, plus its chance
+  std::vector<CountModel> counts;  // everyone's first
+  double price = 0;                // people for a unit of the objective
+  Points met = {};                 // sets that the last rounds drew, over k
+};
+
+SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices);
+
+}  // namespace plp::load_share
