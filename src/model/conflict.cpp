@@ -11,8 +11,9 @@ namespace {
 using Outcome = Projected::Outcome;
 
 constexpr size_t kMostListed = 8;
-// About two seconds of search. After that the conflict is still true, but may not be the smallest.
-constexpr int kMostBreaths = 4000;
+// A few seconds of search. After that the conflict is still true, but may not be the smallest.
+constexpr int kMostBreaths = 2500;
+constexpr int kMostBoundTrials = 40;
 // Each trial has a cost of its own, however little the solver does.
 constexpr size_t kEntriesPerVariable = 100;
 
@@ -64,13 +65,30 @@ class Conflict {
     }
   }
 
+  // Lifts the bounds that the proof, a weighted sum of the rules, does not press against.
+  void liftIdleBounds() {
+    const size_t cols = variables_.lower.size();
+    std::vector<RowSum> sums(cols);
+    for (size_t k = 0; k < chosen_.size(); ++k) {
+      for (const auto [column, factor] : rules_[chosen_[k]].terms) {
+        sums[column].value += weights_[k] * factor;
+        sums[column].size += std::abs(weights_[k] * factor);
+      }
+    }
+    for (size_t j = 0; j < cols; ++j) {
+      if (std::isinf(sums[j].size)) continue;
+      if (sums[j].value <= 1e-12 * sums[j].size) variables_.lower.data()[j] = 0;
+      if (sums[j].value >= -1e-12 * sums[j].size) variables_.upper.data()[j] = HUGE_VAL;
+    }
+  }
+
   // Lifts one bound of a variable for good, unless the conflict needs it.
   bool needsBound(int column, bool upper) {
     double& bound = upper ? variables_.upper[column] : variables_.lower[column];
     const double lifted = upper ? HUGE_VAL : 0;
     const double old = bound;
     if (old == lifted) return false;
-    if (meter_.spent()) return true;
+    if (meter_.spent() || ++boundTrials_ > kMostBoundTrials) return true;
     bound = lifted;
     if (conflicts(attempt(chosen_))) return false;
     bound = old;
@@ -93,8 +111,11 @@ class Conflict {
   void adopt(const std::vector<int>& tried, const Projected& trial) {
     proven_ = trial.outcome == Outcome::Infeasible;
     std::vector<int> kept;
+    weights_.clear();
     for (Eigen::Index k = 0; k < trial.prices.size(); ++k) {
-      if (!proven_ || trial.prices[k] != 0) kept.push_back(tried[k]);
+      if (proven_ && trial.prices[k] == 0) continue;
+      kept.push_back(tried[k]);
+      weights_.push_back(trial.prices[k]);
     }
     chosen_.swap(kept);
   }
@@ -102,7 +123,9 @@ class Conflict {
   Variables variables_;
   const std::vector<Rule>& rules_;
   std::vector<int> chosen_;
+  std::vector<double> weights_;  // of the chosen rules, in the proof
   bool proven_ = false;
+  int boundTrials_ = 0;
   WorkMeter meter_;
 };
 
@@ -138,20 +161,16 @@ std::string describeConflict(const Variables& variables, const std::vector<Rule>
   conflict.dropRules();
 
   Listing named;
-  std::vector<uint8_t> involved(variables.lower.size());
-  for (const int i : conflict.chosen()) {
-    named.add(rules[i].label(i));
-    for (const Rule::Term& term : rules[i].terms) involved[term.column] |= term.factor != 0;
-  }
+  for (const int i : conflict.chosen()) named.add(rules[i].label(i));
   std::string message = named.text();
   if (!conflict.proven()) {
     return message + " could not be met to nine digits. Loosen or remove a rule, or bring the " +
            "factors and limits closer in size.";
   }
 
+  conflict.liftIdleBounds();
   Listing bounds;
   for (int j = 0; j < variables.lower.size(); ++j) {
-    if (!involved[j]) continue;
     if (conflict.needsBound(j, false)) bounds.add("the lower bound of " + variables.label(j));
     if (conflict.needsBound(j, true)) bounds.add("the upper bound of " + variables.label(j));
   }

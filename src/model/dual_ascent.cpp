@@ -71,8 +71,9 @@ Projected DualAscent::run() {
     const bool exhausted = effort > 5 * patience;
     if (stalled || exhausted || ++sinceStall > patience) {
       if (provesInfeasible()) return answer(Outcome::Infeasible);
-      if (exhausted || !lowerDamping())
+      if (exhausted || !lowerDamping()) {
         return answer(settle() ? Outcome::Solved : Outcome::Undecided);
+      }
       sinceStall = 0;
       lastError = HUGE_VAL;
       continue;
@@ -190,7 +191,8 @@ void DualAscent::ascend() {
       dust_ = std::max(dust_, kDust * std::min(1.0, std::abs(length * step)));
     }
     context_.worked(8 * (cols_ + working.size()));
-    if (!(length == room)) return;
+    // Each further piece stops one more price, so the search ends.
+    if (!(length == room) || std::isinf(room)) return;
 
     const int i = working[blocking];
     const double step = std::exchange(states_[i].step, 0);

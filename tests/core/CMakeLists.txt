@@ -28,6 +28,7 @@ if(EMSCRIPTEN)
     ${MODEL_SOURCES} ../../src/problem/context.cpp ../../src/problem/text.cpp
     ../../src/problem/variables.cpp)
   target_compile_options(model_driver PRIVATE -O1)
+  # The undefined symbols are the imports that the test supplies.
   target_link_options(model_driver PRIVATE -O1 --no-entry -msimd128 -sALLOW_MEMORY_GROWTH=1
     -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0)
   set_target_properties(model_driver PROPERTIES SUFFIX ".wasm" UNITY_BUILD ON
