@@ -161,8 +161,8 @@ void DualAscent::findDirection() {
   }
 }
 
-// A projected search: a price that reaches the end of its range stays there, and the rest go on.
-void DualAscent::ascend() {
+// Turns the prices' steps into the direction of the unclamped point.
+DualAscent::Heading DualAscent::aim() {
   const std::vector<int>& working = system_.working();
   std::fill(direction_.begin(), direction_.end(), 0.0);
   double slope = 0;
@@ -173,6 +173,13 @@ void DualAscent::ascend() {
     slope += state.step * state.residual;
     damping += state.step * state.step * system_.damping(k);
   }
+  return {slope, damping};
+}
+
+// A projected search: a price that reaches the end of its range stays there, and the rest go on.
+void DualAscent::ascend() {
+  const std::vector<int>& working = system_.working();
+  auto [slope, damping] = aim();
   for (double travelled = 0; slope > 0;) {
     double room = HUGE_VAL;
     size_t blocking = 0;

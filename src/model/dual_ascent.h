@@ -33,12 +33,19 @@ class DualAscent {
     double end;       // of the price's range, in the direction of the step
   };
 
+  // Along the current steps: the dual's slope, and the curvature that damping adds.
+  struct Heading {
+    double slope;
+    double damping;
+  };
+
   // dual_ascent.cpp
   double measure();
   void admitRows(size_t most);
   void findDirection();
   void setStep(size_t i, double step);
   [[nodiscard]] double roomFor(size_t i) const;
+  Heading aim();
   void ascend();
   bool lowerDamping();
   Projected answer(Projected::Outcome outcome);
@@ -46,7 +53,8 @@ class DualAscent {
 
   // warm_start.cpp
   void guessActiveSet();
-  bool takeFullStep(const BoxPoint& box, size_t spare);
+  [[nodiscard]] double firstBreakpoint() const;
+  bool stepAndRegroup(const BoxPoint& box, size_t spare);
 
   // verdict.cpp
   bool settle();

@@ -4,11 +4,16 @@
 #include <algorithm>
 
 #include "model/dual_ascent.h"
+#include "model/pairs.h"
 
 namespace plp {
 namespace {
 
-constexpr int kMostGuesses = 40;
+constexpr int kMostGuesses = 80;
+// A step that owes this share of its slope to the damping comes from a singular system.
+constexpr double kSingular = 0.1;
+// One that is this many times the largest price comes from a nearly singular one.
+constexpr double kMostGrowth = 3;
 // New rows and bounds each take a third of the spare freedom, so that the system stays regular.
 constexpr size_t kSpareDivisor = 3;
 
@@ -42,20 +47,40 @@ void DualAscent::guessActiveSet() {
     if (guess > 0) admitRows(spare);
     if (!system_.follow(wanted_, point_, context_) && guess > 0) break;
     findDirection();
-    if (!takeFullStep(box, spare)) break;
+    if (!stepAndRegroup(box, spare)) break;
   }
   box.unclamped.swap(point_.unclamped);
   point_ = box;
   point_.clamp();
 }
 
-// Holds the `spare` variables that end farthest outside the box, and releases those pulled inside.
-bool DualAscent::takeFullStep(const BoxPoint& box, size_t spare) {
-  std::vector<double>& unclamped = point_.unclamped;
-  for (const int i : system_.working()) {
-    if (!(std::abs(states_[i].step) < kLargestGuess)) return false;
+// The ratio test: a step just long enough to release a variable or to end a price's range.
+double DualAscent::firstBreakpoint() const {
+  double length = 1;
+  for (const int i : system_.working()) length = std::min(length, roomFor(i));
+  for (size_t j = 0; j < cols_; ++j) {
+    const double reach = (point_.z[j] - point_.unclamped[j]) / direction_[j];
+    if (reach > 0) length = std::min(length, reach);
   }
-  for (const int i : system_.working()) rows_[i].addTo(unclamped.data(), -states_[i].step);
+  return length * (1 + 1e-6);
+}
+
+// Holds the `spare` variables that end farthest outside the box, and releases those pulled inside.
+bool DualAscent::stepAndRegroup(const BoxPoint& box, size_t spare) {
+  std::vector<double>& unclamped = point_.unclamped;
+  const auto [slope, damping] = aim();
+  double largestStep = 0;
+  double largestPrice = 0;
+  for (const int i : system_.working()) {
+    largestStep = std::max(largestStep, std::abs(states_[i].step));
+    largestPrice = std::max(largestPrice, std::abs(limits_[i].price));
+  }
+  const bool leaps = largestPrice > 0 && largestStep > kMostGrowth * largestPrice;
+  const bool singular = leaps || damping > kSingular * slope;
+  const double length = singular ? firstBreakpoint() : 1;
+  if (!(length * largestStep < kLargestGuess)) return false;
+  addMultiple(unclamped.data(), direction_.data(), length, cols_);
+  if (singular) spare = 0;
   std::vector<double> overshoots(cols_);
   for (size_t j = 0; j < cols_; ++j) {
     const double inside = std::clamp(unclamped[j], box.lower[j], box.upper[j]);
@@ -69,8 +94,8 @@ bool DualAscent::takeFullStep(const BoxPoint& box, size_t spare) {
     hold(point_, j, std::clamp(unclamped[j], box.lower[j], box.upper[j]));
   }
   for (const int i : system_.working()) {
-    const double full = limits_[i].price + states_[i].step;
-    limits_[i].price = roomFor(i) <= 1 ? states_[i].end : full;
+    const double full = limits_[i].price + length * states_[i].step;
+    limits_[i].price = roomFor(i) <= length ? states_[i].end : full;
     if (limits_[i].price != full) rows_[i].addTo(unclamped.data(), full - limits_[i].price);
   }
   return true;
