@@ -71,8 +71,9 @@ Projected DualAscent::run() {
     const bool exhausted = effort > 5 * patience;
     if (stalled || exhausted || ++sinceStall > patience) {
       if (provesInfeasible()) return answer(Outcome::Infeasible);
-      if (exhausted || !lowerDamping())
+      if (exhausted || !lowerDamping()) {
         return answer(settle() ? Outcome::Solved : Outcome::Undecided);
+      }
       sinceStall = 0;
       lastError = HUGE_VAL;
       continue;
@@ -160,8 +161,8 @@ void DualAscent::findDirection() {
   }
 }
 
-// A projected search: a price that reaches the end of its range stays there, and the rest go on.
-void DualAscent::ascend() {
+// Turns the prices' steps into the direction of the unclamped point.
+DualAscent::Heading DualAscent::aim() {
   const std::vector<int>& working = system_.working();
   std::fill(direction_.begin(), direction_.end(), 0.0);
   double slope = 0;
@@ -172,6 +173,13 @@ void DualAscent::ascend() {
     slope += state.step * state.residual;
     damping += state.step * state.step * system_.damping(k);
   }
+  return {slope, damping};
+}
+
+// A projected search: a price that reaches the end of its range stays there, and the rest go on.
+void DualAscent::ascend() {
+  const std::vector<int>& working = system_.working();
+  auto [slope, damping] = aim();
   for (double travelled = 0; slope > 0;) {
     double room = HUGE_VAL;
     size_t blocking = 0;
@@ -190,7 +198,8 @@ void DualAscent::ascend() {
       dust_ = std::max(dust_, kDust * std::min(1.0, std::abs(length * step)));
     }
     context_.worked(8 * (cols_ + working.size()));
-    if (!(length == room)) return;
+    // Each further piece stops one more price, so the search ends.
+    if (!(length == room) || std::isinf(room)) return;
 
     const int i = working[blocking];
     const double step = std::exchange(states_[i].step, 0);
