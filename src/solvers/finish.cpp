@@ -11,10 +11,6 @@ namespace {
 // A candidate this many temperatures behind is never chosen, so its count need not be finished.
 constexpr double kHopeless = 40;
 
-// From the chosen candidate, in units of the certificate's noise. The safest rung is a fallback: it
-// is seldom used, and must not fail.
-constexpr std::array<double, kRungs> kRungOffsets = {-4.5, -1.5, 0, 1.5};
-
 }  // namespace
 
 Choice choiceFor(const Aims& aims, Score score, Sample sample) {
@@ -30,9 +26,11 @@ Answer finish(const Task& task, const Aims& aims, Path path) {
 
   Points ladder;
   const double noise = certificateNoise(task.options, task.schedule.receipt, kRungs);
-  for (const double offset : kRungOffsets) {
+  const Tuning& tuning = task.options.tuning;
+  const std::array<double, kRungs> offsets = {-tuning.fallbackRung - tuning.saferRung, -tuning.saferRung, 0, tuning.bolderRung};
+  for (const double offset : offsets) {
     if (offset == 0) ladder.push_back(choice.lists[0].points[chosen]);
-    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset * noise));
+    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset * noise, ladder.empty()));
   }
   return certify(task, ladder, aims);
 }

@@ -47,6 +47,8 @@ struct Task {
   [[nodiscard]] double allowed() const {
     return static_cast<double>(allowedViolations(shape, options));
   }
+  // +1 if more of the objective is better, and -1 if less is.
+  [[nodiscard]] double sign() const { return shape.goal == Goal::Minimize ? -1 : 1; }
   [[nodiscard]] double noise(std::string_view step) const { return schedule.receipt.noise(step); }
 };
 

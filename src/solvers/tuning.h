@@ -14,6 +14,18 @@ struct Taper {
   [[nodiscard]] double at(double progress) const { return first * std::pow(last / first, progress); }
 };
 
+// A Taper that also grows by a power of the signal, as that is over the usual signal.
+struct SignalTaper {
+  double first;
+  double last;
+  double firstPower;
+  double lastPower;
+
+  [[nodiscard]] double at(double progress, double signal) const {
+    return Taper{first * std::pow(signal, firstPower), last * std::pow(signal, lastPower)}.at(progress);
+  }
+};
+
 // The search for sets.
 struct SetTuning {
   // With yes-or-no choices, at the usual signal, and the power by which they grow.
@@ -43,73 +55,87 @@ struct SetTuning {
   double firstSetsPrior = 0.3;
   double priceShare = 0.27;
   double rungDoubt = 0.5;
+  double fallbackReach = 2;
   double rungReach = 1.3;
 };
 
-// The signal is the allowance, over the noise of one count that takes all of rho, over the number
-// of variables to the power `widthPower`. Values "at the usual signal" are for a signal of 20.
+// The signal is the allowance for each variable, over the noise of one count that takes all of rho.
+// The usual signal is 8. docs/load-share.md defines the other words.
 struct Tuning {
-  double widthPower = 0.93;
-
-  // The final choice and the certificate take this share of rho with 32 variables, and more with
-  // fewer, since the rounds then need less.
-  double finishShare = 0.46;
-  double finishPower = 0.092;
-  double choiceShare = 0.21;  // of that
-  // How far below a half chance of passing to aim, in units of the certificate's noise.
-  double caution = 0.44;
-  double groupCaution = 0.99;
+  // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
+  // With fewer the rounds need less, by a power of their number.
+  double finishOdds = 0.86;
+  double finishPower = 0.1;
+  double choiceShare = 0.21;  // of what the two take
+  // In units of the certificate's noise: how far below a half chance of passing to aim, and the
+  // gaps between the rungs around the chosen answer.
+  double caution = 0.45;
+  double fallbackRung = 3;
+  double saferRung = 1.5;
+  double bolderRung = 1.5;
+  double rungSteepness = 1;  // multiplies the rounds' steepness, to turn those gaps into depths
+  double fallbackSteepness = 1.5;  // the most for the safest rung, as a multiple of the aim
+  // The prior along a curve is a Student's t: its scale in temperatures, and its power.
+  double curveScale = 4;
+  double curveTail = 0.8;
 
   // At the usual signal, and the power of the signal by which they grow.
-  double rounds = 37;
-  double roundsPower = 0.42;
-  double averaged = 0.2;  // the last part of the rounds, which the answer averages
+  double rounds = 28;
+  double roundsPower = 0.35;
+  double progressPower = 1;  // below 1, more of the rounds are like the last
+  double averaged = 0.2;     // the last part of the rounds, which the answer averages
+  double negligible = 0.9;   // of its floor: a variable below it in the answer is 0
 
-  // The rounds leave out this share of the aim, plus a multiple of the length of their noise.
+  // The working count is this share of the aim, plus a multiple of the length of a round's noise.
   double countShare = 0.95;
   Taper extraCount{2, 0.014};
-  Taper countRate{0.59, 0.47};  // the part of the gap to that count which a step closes
-  double leastSlope = 2.4;      // of the count's logarithm in that of the scale, for those steps
+  double countRate = 0.5;       // the part of the gap to the working count that a step closes
+  double leastSteepness = 2.4;  // as a multiple of the count, for those steps
+  double countDrift = 0.25;     // the share by which a count strays from its prediction in a round
+  double renewal = 0.5;         // the weight of the latest round in running slopes
+  double priceRate = 0.5;       // and in the prices
 
-  // The band. Its sharpness is for the usual signal, and grows by a power of the signal.
-  Taper sharpness{5.5, 14};
-  double sharpnessPower = 0.31;
-  Taper fade{0.21, 0.44};
-  Taper tail{4.3, 0.2};
-  double tailBoost = 0.41;
-  double tally = 0.2;
-  // The band narrows while it holds more than this many times the count, plus the noise's length.
+  // The band.
+  SignalTaper sharpness{4.8, 12, 0.15, 0.4};
+  SignalTaper fade{0.21, 0.44, 0, 0.1};
+  SignalTaper tail{4, 0.25, 0, -0.1};
+  double tally = 0.25;
+  // It narrows while it holds more than multiples of the count and of the noise's length.
   double crowdByCount = 1.2;
-  double crowdByNoise = 9;
-  double narrowingRate = 0.2;
+  double crowdByNoise = 4;
+  double narrowingRate = 0.25;
 
-  // Shares are amplified so that people use all of their length: by this much at the usual signal,
-  // less by a power of the signal, and more by a power of how small a variable's spend is.
-  double amplification = 2.7;
-  double amplificationPower = 0.55;
+  // Shares are amplified so that people use all of their length; more by a power of how small a
+  // variable's spend is, down to a share of an even one; and less at an upper bound.
+  SignalTaper amplification{3, 3, -0.5, -0.5};
   double emphasis = 0.5;
-  double emphasisFloor = 0.021;
-  double boundEmphasis = 0.53;  // for a variable at its upper bound
+  double emphasisFloor = 0.02;
+  double boundEmphasis = 0.53;
 
-  // The step's size, and its curvature: a variable's spend or its gradient times
-  // `gradientCurvature`, plus `leastCurvature` of an even share, plus a multiple of its noise.
-  Taper stepSize{2.6, 0.34};
-  double gradientCurvature = 0.68;
-  double leastCurvature = 0.0097;
+  SignalTaper stepSize{1.9, 0.24, 0, 0};
+  // A step's curvature is the spend or a multiple of the slope, plus a share of an even spend, plus
+  // multiples of the noise and, where both sides pull on one variable, of the sharpness.
+  double slopeCurvature = 0.68;
+  double leastCurvature = 0.01;
   double noiseCurvature = 2.4;
-  double bandCurvature = 0.29;  // where both sides pull on one variable, times the sharpness
+  double bandCurvature = 0.29;
   double trustRegion = 0.6;
   double momentum = 0.4;
-  // A variable's step grows while it keeps its direction, and shrinks when it turns.
   double adaptation = 1.5;
-  double mostAdaptation = 0.72;
-  // How far the gradient is expected to stray from the spend, as a share of it.
-  double gradientSpread = 0.79;
-  // How much of their common trend the steps of noisy variables take on.
-  double pooling = 0.68;
-  double negligible = 0.93;
-  // Steps are measured against x, or against this share of the start if that is more.
-  double floor = 0.02;
+  double slopeSpread = 0.8;  // how far a slope is expected to stray from the spend, as a share of it
+  double pooling = 0.7;      // how much of the variables' common trend the noisy ones take on
+  double floor = 0.02;       // as a share of the start
+
+  // With a cap for each group, these replace or multiply their namesakes.
+  double groupFinishOdds = 1;
+  double groupCaution = 0.7;
+  double groupCurveScale = 1.5;
+  double groupTally = 0.55;
+  double groupSpread = 1.5;
+  double correctionShare = 0.14;  // of rho
+  double correctionRate = 0.8;
+  double correctionCurvature = 0.3;  // added to each spend, as a share of an even one
+  double groupTilt = 0.1;  // of the final choice towards the objective, against the steepness
 
   SetTuning sets = {};
 };

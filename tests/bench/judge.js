@@ -15,5 +15,5 @@ export function judge({ problem, goal, costs, reference }, options, { solved, x 
     groups.every((group) => group.violated <= maxViolatedPerGroup * group.people);
   const ratio = (dot(costs, x) / reference[maxViolated]) ** (goal === "maximize" ? 1 : -1);
   const spare = Math.floor(maxViolated * rows) - violated;
-  return { quality: solved && within ? ratio : 0, ratio, solved, violated, spare, groups };
+  return { quality: solved && within ? ratio : 0, ratio, solved, violated, spare, groups, x };
 }

@@ -8,6 +8,7 @@ import { judge } from "../bench/judge.js";
 import { factorsOf } from "../support/validator.js";
 
 const FOLDER = "build/tune";
+const TAPER = ["first", "last", "firstPower", "lastPower"];
 
 export function buildDriver() {
   const flags = "-DCMAKE_CXX_FLAGS=-O2 -march=native -DNDEBUG";
@@ -21,10 +22,10 @@ export function readTuning(struct = "Tuning", prefix = "") {
   const [body] = source.split(`struct ${struct} {`)[1].split("\n};");
   const tuning = {};
   for (const [, type, name, value] of body.matchAll(/^ {2}(\w+) (\w+)(?: = )?(.+?);/gm)) {
-    const [first, last] = value.match(/[-\d.]+/g)?.map(Number) ?? [];
+    const numbers = value.match(/[-\d.]+/g)?.map(Number);
     const key = prefix + name;
-    if (type === "double") tuning[key] = first;
-    else if (type === "Taper") Object.assign(tuning, { [`${key}.first`]: first, [`${key}.last`]: last });
+    if (type === "double") tuning[key] = numbers[0];
+    else if (numbers) numbers.forEach((number, k) => (tuning[`${key}.${TAPER[k]}`] = number));
     else Object.assign(tuning, readTuning(type, `${key}.`));
   }
   return tuning;

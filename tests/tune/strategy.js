@@ -2,9 +2,9 @@
 import { seededRandom } from "../support/random.js";
 
 /** A power moves by adding; all else moves by a factor. */
-const isPower = (name) => /Power$|^emphasis$/.test(name);
+const isPower = (name) => /Power$|^emphasis$/.test(name) && name !== "progressPower";
 const SPREAD = { power: 0.08, factor: 0.25 };
-const LIMITED = /Share$|^tally$|^averaged$|^momentum$|^negligible$/;
+const LIMITED = /Share$|ally$|^averaged$|^momentum$|^negligible$|^renewal$|Rate$/;
 
 /** An uncertified run counts as this much worse. Counting it as 0 would drown all else in noise. */
 const FAILURE = 0.15;
@@ -26,14 +26,15 @@ function tuningAt(start, offsets) {
 const scoreOf = ({ quality, ratio }) => quality || Math.min(ratio, 1) - FAILURE;
 
 /**
- * In each generation, every trial `{ problem, epsilon, maxViolated }` is solved at a mirrored pair
+ * In each generation, every trial of `trialsAt(generation)`, a `{ problem, epsilon, maxViolated }` is solved at a mirrored pair
  * of points with one seed. The answer averages the second half of the generations.
  */
-export async function search(solvers, trials, start, { generations, rate = 30, seed = 1, log }) {
+export async function search(solvers, trialsAt, start, { generations, rate = 15, seed = 1, log }) {
   const random = seededRandom(seed);
   const middle = Object.keys(start).map(() => 0);
   const average = [...middle];
   for (let generation = 0; generation < generations; generation++) {
+    const trials = trialsAt(generation);
     const directions = trials.map(() => middle.map(() => (random() < 0.5 ? -1 : 1)));
     const runs = trials.flatMap((trial, t) => {
       const seed = Math.floor(1e9 * random());

@@ -92,13 +92,12 @@ Vector Curve::rounded(const Vector& x) const {
   return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, reach_, task_.context);
 }
 
-Links Curve::links(double sign, int perKnot, double taper) const {
+Links Curve::links(double sign, int perKnot) const {
   // Rounding under rules is a search, and its points lie on no line.
   const bool scattered = whole_ != nullptr && !knots_.empty();
   if (scattered) perKnot /= 4;
   Links links{{{}, scattered ? Layout::Scattered : knots_.empty() ? Layout::Chain : Layout::Curve}, {}};
   Points& points = links.candidates.points;
-  Vector& prior = links.candidates.prior = Vector(2 * kKnots * perKnot + 1);
   for (int link = -kKnots * perKnot; link <= kKnots * perKnot; ++link) {
     const double octaves = sign * octavesOf(static_cast<double>(link) / perKnot);
     const Vector x = rounded(at(octaves));
@@ -110,9 +109,7 @@ Links Curve::links(double sign, int perKnot, double taper) const {
       links.octaves.push_back(0);
     }
     links.octaves.back() = octaves;
-    prior[static_cast<Eigen::Index>(points.size()) - 1] = -taper * std::abs(link) / (kKnots * perKnot);
   }
-  prior = Vector(prior.head(static_cast<Eigen::Index>(points.size())));
   return links;
 }
 

@@ -33,8 +33,8 @@ class Curve {
   [[nodiscard]] Vector rounded(const Vector& x) const;
 
   // Rounded, from the low end for a positive `sign`, and ever further apart away from the middle.
-  // The prior falls by `taper` from there to either end.
-  [[nodiscard]] Links links(double sign, int perKnot, double taper) const;
+  // Their prior is left empty.
+  [[nodiscard]] Links links(double sign, int perKnot) const;
 
  private:
   const Task& task_;

@@ -26,10 +26,10 @@ std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
   const Vector scale = 1 / (amplification * share);
   const double sides = task.shape.kind == Kind::Mixed ? 2 : 1;
   const Vector noise = std::sqrt(sides) * sigma * scale;
-  std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0}};
+  std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0, sigma / tally / share * std::sqrt(groups.size())}};
   for (const ShareSums& sums : groups) {
     const Gradient group{sums.packing * scale, sums.covering * scale, noise,
-                         sums.tally / tally / share};
+                         sums.tally / tally / share, sigma / tally / share};
     gradients[0].packing += group.packing;
     gradients[0].covering += group.covering;
     gradients[0].count += group.count;
@@ -41,7 +41,8 @@ std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
 }  // namespace
 
 std::vector<Gradient> measure(const Task& task, const Probe& probe) {
-  const double tally = task.options.tuning.tally;
+  const Tuning& tuning = task.options.tuning;
+  const double tally = task.options.maxViolatedPerGroup ? tuning.groupTally : tuning.tally;
   const ShareQuery query{probe.x, probe.unit * probe.amplification,
                          [&](double depth) { return responseOf(probe.band, tally, depth); },
                          probe.sample, task.options.maxViolatedPerGroup.has_value()};

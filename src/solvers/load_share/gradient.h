@@ -24,6 +24,7 @@ struct Gradient {
   Vector covering;
   Vector noise;  // of each of those
   double count;  // of the people who miss out
+  double countNoise;
 };
 
 struct Probe {

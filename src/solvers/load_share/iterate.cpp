@@ -1,9 +1,9 @@
 #include "solvers/load_share/iterate.h"
 
 #include <algorithm>
-#include <utility>
 
-#include "solvers/load_share/rounds.h"
+#include "solvers/load_share/schedule.h"
+#include "solvers/load_share/trend.h"
 #include "solvers/ray.h"
 
 namespace plp::load_share {
@@ -11,37 +11,32 @@ namespace {
 
 // Keeps divisions finite when every cost or spend is 0.
 constexpr double kTiny = 1e-200;
-// The weight of the latest round in running means.
-constexpr double kRenewal = 0.5;
 // The prices add up to between these multiples of the objective that is free to move, and a step
 // may pass an allowance at this multiple of their sum.
 constexpr double kLeastPrice = 0.1;
 constexpr double kMostPrice = 30;
 constexpr double kPenalty = 3;
-// A step moves the loads by at most this, over the sharpness: across the band and no further.
+// A step changes the depth by at most this, over the sharpness: across the band and no further.
 constexpr double kLongestShift = 4;
-// A gradient this many sigmas from 0 is real.
+// A slope or a move this many sigmas from 0 is real.
 constexpr double kSignificant = 2.5;
 constexpr double kLeastStepFactor = 0.1;
 
 }  // namespace
 
-Iterate::Iterate(const Task& task, const Start& start, std::vector<Allowance> allowances)
+Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
     : task_(task),
       tuning_(task.options.tuning),
       start_(start),
-      sign_(task.shape.goal == Goal::None ? 0 : task.shape.goal == Goal::Maximize ? 1 : -1),
+      sign_(task.shape.goal == Goal::None ? 0 : task.sign()),
       // With no objective, the start's variables count alike.
       costs_(sign_ == 0 ? Vector(1 / start.typical) : start.variables.objective),
-      allowances_(std::move(allowances)),
+      allowances_(allowancesOf(task, aims)),
       x_(start.x),
       floor_(tuning_.floor * start.typical),
       stepFactor_(Vector::Ones(x_.size())),
       lastMove_(Vector::Zero(x_.size())) {
   costs_ /= std::max(costs_.maxCoeff(), kTiny);
-  for (Allowance& allowance : allowances_) {
-    allowance.price = 1 / static_cast<double>(allowances_.size());
-  }
 }
 
 // Each variable's part of the objective for one unit, against the part that is free to move.
@@ -54,124 +49,155 @@ Vector Iterate::spend() const {
 
 Vector Iterate::emphasis() const {
   const double least = tuning_.emphasisFloor;
-  return ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis) *
- (x_ >= start_.variables.upper).select(tuning_.boundEmphasis, Vector::Ones(x_.size()));
+  const Vector emphasis = ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
+  return (x_ >= start_.variables.upper).select(tuning_.boundEmphasis * emphasis, emphasis);
 }
 
-void Iterate::remember(Allowance& allowance, const Gradient& gradient, double progress) const {
-  const Vector unit = this->unit();
-  const double faintest = std::max(std::sqrt(gradient.noise.square().sum()),
-                                   workingCount(task_, allowance.aim, progress) / 16);
-  const double mass = std::max(((gradient.packing + gradient.covering) * x_ / unit).sum(), faintest);
-  const double renewal = allowance.mass == 0 ? 1 : kRenewal;
-  if (allowance.mass == 0) allowance.slope = allowance.variance = Vector::Zero(unit.size());
-  allowance.mass += renewal * (mass - allowance.mass);
-  const Vector scale = renewal / (allowance.mass * unit);
-  allowance.slope = (1 - renewal) * allowance.slope + scale * (gradient.packing - gradient.covering);
-  allowance.variance =
-      (1 - renewal) * (1 - renewal) * allowance.variance + (scale * gradient.noise).square();
-}
-
-// The change in depth that takes the count part of the way to the working count. With a target, x
-// heads for that instead, but stays where the band has people to read.
-double Iterate::gapOf(const Allowance& allowance, double count, double sharpness,
-                      double progress) const {
-  const double longest = std::min(kLongestShift / sharpness, tuning_.trustRegion);
-  const auto gapTo = [&](double wanted) {
-    const double steepness =
-        std::max(sharpness * allowance.mass / 4, tuning_.leastSlope * std::max(wanted, count));
-    return std::clamp(tuning_.countRate.at(progress) * (wanted - count) / steepness, -longest, longest);
-  };
-  const double objective = start_.variables.value(x_);
-  if (!task_.options.target || allowance.gradient > 0 || objective == 0) {
-    return gapTo(workingCount(task_, allowance.aim, progress));
+double Iterate::steepness(double sharpness) const {
+  double prices = 0;
+  double shallowness = 0;
+  for (const Allowance& allowance : allowances_) {
+    prices += allowance.price + kTiny;
+    shallowness += (allowance.price + kTiny) / (sharpness * allowance.mass / 4);
   }
-  const double toTarget = sign_ * (std::log(*task_.options.target) - std::log(objective));
-  return std::min(std::max(gapTo(workingCount(task_, 0, progress)), std::min(toTarget, longest)),
-                  gapTo(0.8 * task_.people()));
+  return prices / shallowness;
 }
 
-// The program's objective has the Lagrangian's gradient as this round measured it. Its limits use
-// smoothed slopes, drawn towards the spend, which is what they equal at an optimum: a limit that
-// shared the objective's noise would count on gains that are not there.
-void Iterate::step(const std::vector<Gradient>& gradients, double sharpness, double progress) {
+// A group's working count is its aim, raised as everyone's is.
+double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
+  if (allowance.gradient == 0) return stage.workingCount;
+  const bool spends = spendsAllowance(task_.shape, task_.options);
+  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : tuning_.countShare);
+}
+
+// A group's slope is drawn towards everyone's, as far as its noise could hide a difference.
+Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients,
+                                          const Vector& spend) const {
+  const Vector zeros = Vector::Zero(x_.size());
+  const Vector shared = (gradients[0].packing - gradients[0].covering) / everyone().mass;
+  const Vector spread = (tuning_.groupSpread * (spend + 1.0 / task_.shape.cols)).square();
+  Lagrangian sum{zeros, zeros, zeros, (gradients[0].noise / everyone().mass / 10).square()};
+  for (const Allowance& allowance : allowances_) {
+    const auto& [packing, covering, noise, count, countNoise] = gradients[allowance.gradient];
+    const double weight = allowance.price / prices_;
+    const Vector variance = (noise / allowance.mass).square();
+    const Vector trust = allowance.gradient == 0 ? Vector(zeros + 1) : Vector(spread / (spread + variance));
+    sum.slope += weight * (shared + trust * ((packing - covering) / allowance.mass - shared));
+    sum.size += weight / allowance.mass * trust * (packing + covering).abs();
+    sum.opposed += weight / allowance.mass * trust * packing.min(covering).max(0);
+    sum.noise += (weight * trust).square() * variance;
+  }
+  sum.noise = sum.noise.sqrt();
+  return sum;
+}
+
+// The limit takes the count part of the way to the working count. With a target, x heads for that
+// instead, but stays where the band has people to read.
+//
+// Its slope is the running one, drawn towards the spend, which is what it equals at an optimum. A
+// limit that shared this round's noise with the objective would count on gains that are not there.
+SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend, const Stage& stage) const {
+  const double longest = std::min(kLongestShift / stage.sharpness, tuning_.trustRegion);
+  const auto gapTo = [&](double wanted) {
+    const double steepness = std::max(stage.sharpness * allowance.mass / 4,
+                                      tuning_.leastSteepness * std::max(wanted, allowance.count));
+    return std::clamp(stage.countRate * (wanted - allowance.count) / steepness, -longest, longest);
+  };
+  double gap = gapTo(wantedBy(allowance, stage));
+  const double objective = task_.options.target ? start_.variables.value(x_) : 0;
+  if (allowance.gradient == 0 && objective > 0) {
+    const double toTarget = sign_ * (std::log(*task_.options.target) - std::log(objective));
+    gap = std::min(std::max(gap, std::min(toTarget, longest)), gapTo(0.8 * task_.people()));
+  }
+
+  const Vector unit = this->unit();
+  const Vector spread = (allowance.gradient == 0 ? Vector(tuning_.slopeSpread * spend)
+                                                 : Vector(tuning_.groupSpread * (spend + 1.0 / task_.shape.cols))).square();
+  const Vector trust = spread / (spread + allowance.variance * unit.square() + kTiny);
+  const Vector expected = sign_ == 0 ? Vector(everyone().slope * unit) : Vector(sign_ / prices_ * spend);
+  return {expected + trust * (allowance.slope * unit - expected), gap, kPenalty};
+}
+
+StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend,
+                               const Stage& stage) const {
+  const Vector unit = this->unit();
+  const Vector residual = sign_ / prices_ * spend - lagrangian.slope;
+  const Vector curvature = (spend / prices_).max(tuning_.slopeCurvature * lagrangian.size) +
+                           tuning_.leastCurvature / task_.shape.cols +
+                           tuning_.bandCurvature * stage.sharpness * lagrangian.opposed;
+  const Vector damping = tuning_.noiseCurvature * lagrangian.noise;
+  const Vector heard = (curvature / (curvature + damping)).square();
+  const Vector trend = trendOf(
+      residual / curvature, (x_ > floor_ && x_ < start_.variables.upper).select(heard, 0),
+      {(unit / start_.typical).log(), (costs_ * start_.typical + kTiny).log(), start_.typical.log()});
+
+  StepProblem program{x_, unit, {}, (curvature + damping) / (stage.stepSize * stepFactor_),
+                      (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
+                      ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
+  program.gain = residual + tuning_.pooling * damping * trend.min(2).max(-2) +
+                 tuning_.momentum * program.curvature * lastMove_;
+  // The limits will charge their prices again, so those are credited first.
+  for (const Allowance& allowance : allowances_) {
+    if (!allowance.limits) continue;
+    program.limits.push_back(limitOf(allowance, spend, stage));
+    program.gain += allowance.price / prices_ * program.limits.back().slope;
+  }
+  return program;
+}
+
+void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
   const Vector unit = this->unit();
   const Vector spend = this->spend();
-  const auto cols = static_cast<double>(unit.size());
-  if (sign_ == 0) allowances_[0].price = 1;
-  double prices = 0;
-  for (const Allowance& allowance : allowances_) prices += allowance.price;
-  const double total = std::clamp(prices, kLeastPrice, kMostPrice);
-
-  StepProblem problem{x_, unit, sign_ * spend / total, {}, {}, {}};
-  Vector size = 0 * unit;
-  Vector variance = size;
-  Vector opposed = size;
-  steepness_ = HUGE_VAL;
   for (Allowance& allowance : allowances_) {
-    const Gradient& gradient = gradients[static_cast<size_t>(allowance.gradient)];
-    remember(allowance, gradient, progress);
-    steepness_ = std::min(steepness_, sharpness * allowance.mass / 4);
-    const double weight = allowance.price / total;
-    problem.gain -= weight * (gradient.packing - gradient.covering) / allowance.mass;
-    size += weight * (gradient.packing + gradient.covering).abs() / allowance.mass;
-    opposed += weight * gradient.packing.min(gradient.covering).max(0) / allowance.mass;
-    variance += (std::max(weight, 0.1 / static_cast<double>(allowances_.size())) * gradient.noise / allowance.mass).square();
-    if (sign_ == 0 && allowance.gradient == 0) continue;
-
-    const Vector spread = (tuning_.gradientSpread * spend * static_cast<double>(allowances_.size())).square();
-    const Vector trust = spread / (spread + allowance.variance * unit.square() + kTiny);
-    const Vector slope = trust * allowance.slope * unit + (1 - trust) * sign_ * spend / total;
-    problem.gain += weight * slope;
-    problem.limits.push_back({slope, gapOf(allowance, gradient.count, sharpness, progress), kPenalty});
+    allowance.update(gradients[allowance.gradient], x_, unit, wantedBy(allowance, stage), tuning_);
   }
-  const Vector noise = variance.sqrt();
-  problem.curvature =
-      ((spend / total).max(tuning_.gradientCurvature * size) + tuning_.leastCurvature / cols +
-       tuning_.bandCurvature * sharpness * opposed + tuning_.noiseCurvature * noise) /
-      (tuning_.stepSize.at(progress) * stepFactor_);
-  {
-    const Vector sharp = (spend / total).max(tuning_.gradientCurvature * size) + tuning_.leastCurvature / cols;
-    const Vector damped = sharp + tuning_.noiseCurvature * noise;
-    const Vector weight = (x_ > floor_ && x_ < start_.variables.upper).select(sharp.square() / damped.square() , 0) + kTiny;
-    Vector residual = problem.gain / sharp;
-    for (const SoftLimit& limit : problem.limits) residual -= limit.slope / sharp / static_cast<double>(problem.limits.size());
-    std::vector<Vector> basis{Vector::Ones(unit.size()), (unit / start_.typical).log(), (start_.typical * costs_ + kTiny).log().max(-1e300), start_.typical.log()};
-    Vector fit = 0 * unit;
-    for (size_t k = 0; k < basis.size(); ++k) {
-      for (size_t i = 0; i < k; ++i) basis[k] -= basis[i] * (weight * basis[i] * basis[k]).sum() / ((weight * basis[i].square()).sum() + 1e-6 * weight.sum());
-      if (k > 0) fit += basis[k] * (weight * basis[k] * residual).sum() / ((weight * basis[k].square()).sum() + 0.01 * weight.sum() + basis[k].square().mean() * 3);
-    }
-    problem.gain += tuning_.pooling * fit.min(2).max(-2) * (damped - sharp);
-  }
-  problem.gain += tuning_.momentum * problem.curvature * lastMove_;
-  problem.shortest = (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(unit.size()));
-  problem.longest = ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion);
-
-  const StepAnswer answer = start_.model.bestStep(problem, task_.context, rulePrices_);
-  rulePrices_ = answer.rulePrices;
-  const Eigen::Index first = sign_ == 0 ? 1 : 0;
-  for (Eigen::Index k = 0; k < answer.prices.size(); ++k) {
-    double& price = allowances_[static_cast<size_t>(first + k)].price;
-    price += kRenewal * (total * answer.prices[k] - price);
-  }
-  adapt((answer.x - x_) / unit, noise / problem.curvature);
+  const Lagrangian lagrangian = lagrangianOf(gradients, spend);
+  const StepProblem program = programOf(lagrangian, spend, stage);
+  const StepAnswer answer = start_.model.bestStep(program, task_.context, rulePrices_);
+  const Vector move = (answer.x - x_) / unit;
   x_ = answer.x;
+  rulePrices_ = answer.rulePrices;
+
+  double prices = 0;
+  int limit = 0;
+  for (Allowance& allowance : allowances_) {
+    if (allowance.limits) {
+      const double shift = (program.limits[static_cast<size_t>(limit)].slope * move).sum();
+      allowance.count += shift * stage.sharpness * allowance.mass / 4;
+      allowance.price += tuning_.priceRate * (prices_ * answer.prices[limit++] - allowance.price);
+    }
+    prices += allowance.price;
+  }
+  prices_ = std::clamp(prices, kLeastPrice, kMostPrice);
+
+  // A variable's steps shrink when it turns back, and grow again while it keeps its direction.
+  const Vector noise = kSignificant * lagrangian.noise;
+  const Vector agreement = move * lastMove_ / (move.square() + lastMove_.square() + (noise / program.curvature).square() + kTiny);
+  stepFactor_ = (stepFactor_ * (tuning_.adaptation * agreement).exp()).min(1).max(kLeastStepFactor);
+  lastMove_ = move;
 
   // A floor falls if it takes more than an even share of the band, or of the objective.
-  const Flags crowding = x_ <= floor_ && (size - kSignificant * noise > 1 / cols);
-  floor_ = crowding.select(floor_ / 2, floor_);
-  if (sign_ < 0) floor_ = floor_.min(tuning_.floor * (costs_ * x_).sum() / (cols * costs_ + kTiny));
+  const double even = 1.0 / task_.shape.cols;
+  floor_ = (x_ <= floor_ && lagrangian.size - noise > even).select(floor_ / 2, floor_);
+  if (sign_ < 0) floor_ = floor_.min(tuning_.floor * even * (costs_ * x_).sum() / (costs_ + kTiny));
   floor_ = floor_.max(kTiny);
 }
 
-void Iterate::adapt(const Vector& move, const Vector& noise) {
-  const Vector agreement =
-      move * lastMove_ / (move.square() + lastMove_.square() + (kSignificant * noise).square() + kTiny);
-  stepFactor_ = (stepFactor_ * (tuning_.adaptation * agreement).exp())
-                    .min(tuning_.mostAdaptation)
-                    .max(kLeastStepFactor);
-  lastMove_ = move;
+Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, double sharpness) {
+  x_ = x;
+  const Vector spend = this->spend();
+  const Vector ones = Vector::Ones(x.size());
+  StepProblem program{x, unit(), 0 * ones, spend / prices_ + tuning_.correctionCurvature / task_.shape.cols,
+                      (1 / (1 + tuning_.trustRegion) - 1) * ones, tuning_.trustRegion * ones};
+  for (Allowance& allowance : allowances_) {
+    if (!allowance.limits) continue;
+    allowance.count = allowance.gradient == 0 ? counts.sum() : counts[static_cast<Eigen::Index>(allowance.gradient) - 1];
+    const double rate = tuning_.correctionRate / (1 + std::pow(noise / (allowance.aim + 1), 2));
+    program.limits.push_back(limitOf(allowance, spend, {sharpness, everyone().aim + 1, rate, 0}));
+    // A group with a price has room that the objective can use.
+    program.gain += allowance.price / prices_ * program.limits.back().slope;
+  }
+  return start_.model.bestStep(program, task_.context, rulePrices_).x;
 }
 
 }  // namespace plp::load_share

@@ -1,46 +1,55 @@
 #pragma once
 
-#include "solvers/load_share/gradient.h"
+#include "solvers/load_share/allowance.h"
 #include "solvers/load_share/start.h"
 
 namespace plp::load_share {
 
-// A limit on the people who miss out, of one group or of all, and what the rounds know of it.
-struct Allowance {
-  int gradient;  // its place in a round's gradients
-  double aim;
-  double mass = 0;   // the weight of its people in the band
-  double price = 0;  // its Lagrange multiplier, as a share of the objective for a unit of depth
-  // Running means of the gradient over the mass, for one unit of x, and of that mean's variance.
-  Vector slope = {};
-  Vector variance = {};
+// How one round steps.
+struct Stage {
+  double sharpness;
+  double workingCount;  // of everyone
+  double countRate;
+  double stepSize;
 };
 
 // Holds x, which always obeys the model, and moves it by sequential quadratic programming.
 class Iterate {
  public:
-  // The first allowance is everyone's.
-  Iterate(const Task& task, const Start& start, std::vector<Allowance> allowances);
+  Iterate(const Task& task, const Aims& aims, const Start& start);
 
   [[nodiscard]] const Vector& x() const { return x_; }
   // What a step is measured against. The floor lets a variable be exactly 0 and still come back.
   [[nodiscard]] Vector unit() const { return x_.max(floor_); }
-  // Larger for variables with a small part in the answer, which the noise would otherwise drown.
+  // Larger for variables with a small spend, which the noise would otherwise drown.
   [[nodiscard]] Vector emphasis() const;
 
-  [[nodiscard]] double mass() const { return allowances_[0].mass; }
-  // As in Descent.
-  [[nodiscard]] const Vector& slope() const { return allowances_[0].slope; }
-  [[nodiscard]] double steepness() const { return steepness_; }
+  [[nodiscard]] const Allowance& everyone() const { return allowances_[0]; }
+  // People who come to miss out for a unit of depth, in the allowances that bind.
+  [[nodiscard]] double steepness(double sharpness) const;
 
-  void step(const std::vector<Gradient>& gradients, double sharpness, double progress);
+  void step(const std::vector<Gradient>& gradients, const Stage& stage);
+
+  // From x, the shortest move that brings each group's count towards its aim. `counts` are at x.
+  [[nodiscard]] Vector corrected(const Vector& x, const Vector& counts, double noise, double sharpness);
 
  private:
+  // The allowances' slopes as this round measured them, weighted by their prices.
+  struct Lagrangian {
+    Vector slope;
+    Vector size;     // both sides added, not subtracted
+    Vector opposed;  // what both sides have in common
+    Vector noise;
+  };
+
   [[nodiscard]] Vector spend() const;
-  void remember(Allowance& allowance, const Gradient& gradient, double progress) const;
-  [[nodiscard]] double gapOf(const Allowance& allowance, double count, double sharpness,
-                             double progress) const;
-  void adapt(const Vector& move, const Vector& noise);
+  [[nodiscard]] double wantedBy(const Allowance& allowance, const Stage& stage) const;
+  [[nodiscard]] Lagrangian lagrangianOf(const std::vector<Gradient>& gradients,
+                                        const Vector& spend) const;
+  [[nodiscard]] SoftLimit limitOf(const Allowance& allowance, const Vector& spend,
+                                  const Stage& stage) const;
+  [[nodiscard]] StepProblem programOf(const Lagrangian& lagrangian, const Vector& spend,
+                                      const Stage& stage) const;
 
   const Task& task_;
   const Tuning& tuning_;
@@ -48,12 +57,12 @@ class Iterate {
   double sign_;  // +1 to maximise, -1 to minimise, 0 with no objective
   Vector costs_;
   std::vector<Allowance> allowances_;
+  double prices_ = 1;  // their sum, within limits
   Vector x_;
   Vector floor_;
   Vector stepFactor_;
   Vector lastMove_;
   Vector rulePrices_;
-  double steepness_ = 0;
 };
 
 }  // namespace plp::load_share

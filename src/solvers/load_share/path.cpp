@@ -10,8 +10,7 @@
 namespace plp::load_share {
 namespace {
 
-// The logarithm of the odds for the rounds' own answer, so that noise alone rarely overturns it;
-// and against the far ends of its curve, where counts are flat.
+// The logarithm of the odds for the rounds' own answer, so that noise alone rarely overturns it.
 constexpr double kHeadStart = 4;
 // The choice of a direction reads enough people for the aim to stand this many temperatures clear.
 constexpr double kDirectionClearance = 40;
@@ -24,12 +23,12 @@ constexpr double kSteepest = 3;
 // The links of a curve, for each knot: in the final choice, and where fewer must do.
 constexpr int kFineLinks = 16;
 constexpr int kCoarseLinks = 4;
+// With no objective, the rounds end within about this many octaves of the best scale.
+constexpr double kBalancedWithin = 0.02;
 // Whole variables are rounded in this many ways.
 constexpr int kRoundings = 4;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
-
-double signOf(const Task& task) { return task.shape.goal == Goal::Minimize ? -1 : 1; }
 
 // The rounds' answer first. Then the start, in case the rounds did harm, and the answer with rare
 // variables at their upper bounds, which may be too far off for the rounds to reach.
@@ -60,10 +59,23 @@ size_t chooseDirection(const Task& task, const Aims& aims, const Variables& vari
   return task.data.choose(kDirectionStep, choice).list;
 }
 
+// The logarithm of each link's share of a density that falls with the distance from the middle, in
+// units of `scale` octaves. Without it, the many links where counts are flat would add up.
+void addNearness(Links& links, double scale, double power) {
+  const std::vector<double>& octaves = links.octaves;
+  Vector& prior = links.candidates.prior = Vector(octaves.size());
+  for (size_t k = 0; k < octaves.size(); ++k) {
+    const double width = std::abs(octaves[std::min(k + 1, octaves.size() - 1)] - octaves[k > 0 ? k - 1 : 0]);
+    const double distance = std::pow(octaves[k] / scale, 2);
+    // A link that stands for many repeats counts as if it were at most as wide as it is far.
+    prior[static_cast<Eigen::Index>(k)] = std::log(std::min(width, scale + std::abs(octaves[k])) + 1e-9) - power * std::log1p(distance);
+  }
+}
+
 // A rung is the first link that lies `people` away by the steepness, and is another point.
-Path pathAlong(Links links, double steepness) {
-  const auto shifted = [octaves = links.octaves, steepness](const Points& points, size_t link, double people) {
-    const double away = std::min(std::abs(people) / steepness / std::log(2.0), 1.0);
+Path pathAlong(Links links, double steepness, double fallbackSteepness) {
+  const auto shifted = [octaves = links.octaves, steepness, fallbackSteepness](const Points& points, size_t link, double people, bool fallback) {
+    const double away = std::min(std::abs(people) / (fallback ? std::min(steepness, fallbackSteepness) : steepness) / std::log(2.0), 1.0);
     size_t rung = link;
     while ((people < 0 ? rung > 0 : rung + 1 < points.size()) &&
            (rung == link || std::abs(octaves[rung] - octaves[link]) < away)) {
@@ -79,15 +91,24 @@ Path boldestPath(const Task& task, const Aims& aims, const Start& start, const D
   const double movable = variables.value(start.runaways(descent.x).select(0, descent.x));
   const std::vector<Curve> curves = curvesOf(task, start, descent, task.whole);
   std::vector<Candidates> lists;
-  for (const Curve& curve : curves) lists.push_back(curve.links(1, kCoarseLinks, 0).candidates);
+  for (const Curve& curve : curves) lists.push_back(curve.links(1, kCoarseLinks).candidates);
   const double steepness = std::min(descent.steepness, kSteepest * task.allowed());
   const size_t best = chooseDirection(task, aims, variables, std::move(lists),
                                       steepness / 2 / std::max(movable, 1e-300), variables.value(descent.x), movable);
-  return pathAlong(curves[best].links(signOf(task), kFineLinks, kHeadStart), descent.steepness);
+  const Tuning& tuning = task.options.tuning;
+  Links links = curves[best].links(task.sign(), kFineLinks);
+  const double scale = aims.groups.size() > 0 ? tuning.groupCurveScale : tuning.curveScale;
+  addNearness(links, best == 0 ? scale * task.noise(kFinalStep) / steepness : 1, tuning.curveTail);
+  // On the safe side, a small group's room is soon all that the score sees, and it is flat.
+  for (int link = 0; aims.groups.size() > 0 && link < links.candidates.prior.size(); ++link) {
+    const double depth = std::min(task.sign() * links.octaves[static_cast<size_t>(link)], 0.0) * std::log(2.0);
+    links.candidates.prior[link] += std::max(-kHeadStart * 2, tuning.groupTilt * steepness * depth / task.noise(kFinalStep));
+  }
+  return pathAlong(std::move(links), tuning.rungSteepness * descent.steepness, tuning.fallbackSteepness * task.allowed() / std::max(1.0, static_cast<double>(aims.groups.size())));
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
-  const double sign = signOf(task);
+  const double sign = task.sign();
   const double target = *task.options.target;
   const auto meets = [&](const Vector& x) { return sign * start.variables.value(x) >= sign * target; };
   Rule rule;
@@ -118,7 +139,7 @@ void addPrices(const Task& task, const Variables& variables, double price, doubl
   price = std::min(price, 1 / (kResolution * movable));
   candidates.prior.resize(static_cast<Eigen::Index>(candidates.points.size()));
   for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
-    const double gain = signOf(task) * (variables.value(candidates.points[static_cast<size_t>(k)]) - middle);
+    const double gain = task.sign() * (variables.value(candidates.points[static_cast<size_t>(k)]) - middle);
     candidates.prior[k] = price * std::min(gain, kMostGain * movable);
   }
 }
@@ -142,15 +163,16 @@ Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, P
   if (chooseDirection(task, aims, variables, {sets.candidates, equal.candidates}, price, objective, objective) == 0) {
     return sets;
   }
-  return pathAlong(std::move(equal), task.allowed());
+  return pathAlong(std::move(equal), task.allowed(), task.allowed() / kSteepest);
 }
 
 Path pathFrom(const Task& task, const Aims& aims, const Start& start, const Descent& descent) {
   if (task.options.target) return targetPath(task, start, descent);
   if (task.shape.goal != Goal::None) return boldestPath(task, aims, start, descent);
   // The rounds balanced the sides already, so a link far off must be clearly better to win.
-  const Curve curve(task, start, descent, descent.x, task.whole);
-  return {curve.links(1, kFineLinks, kHeadStart * kHeadStart).candidates, Score::Fewest};
+  Links links = Curve(task, start, descent, descent.x, task.whole).links(1, kFineLinks);
+  addNearness(links, kBalancedWithin, 2);
+  return {std::move(links.candidates), Score::Fewest};
 }
 
 }  // namespace plp::load_share

@@ -8,29 +8,30 @@
 namespace plp::load_share {
 namespace {
 
-// A round reads enough people for the smallest aim to stand this many sigmas clear.
+// A round reads enough people for the smallest count to stand this many sigmas clear.
 constexpr Taper kClearance{12, 90};
 // The load table resolves no sharper band, and a blunter one would hold everyone.
 constexpr double kLeastSharpness = 1;
 constexpr double kMostSharpness = 250;
+constexpr double kMostNarrowing = 16;
+// Past this many times the usual signal, it is the rows' own roughness that limits a round.
+constexpr double kClearSignal = 8;
 
 double roundNoise(const Task& task) { return std::sqrt(2.0) * task.noise(kRoundsStep); }
 
-// Everyone's allowance, and that of each group that is held to its cap.
-std::vector<Allowance> allowancesOf(const Aims& aims) {
-  std::vector<Allowance> allowances{{.gradient = 0, .aim = aims.everyone}};
-  for (int group = 0; group < aims.groups.size(); ++group) {
-    if (aims.holds(group)) allowances.push_back({.gradient = group + 1, .aim = aims.groups[group]});
-  }
-  return allowances;
+Sample sampleOf(const Task& task, const Aims& aims, double progress, int64_t round) {
+  double count = workingCount(task, aims.everyone, progress);
+  if (task.shape.goal == Goal::None) count = usualCount(task.shape, task.options);
+  if (aims.groups.size() > 0) count = std::clamp(aims.groups.minCoeff(), 1.0, count);
+  return sampleFor(task, count, roundNoise(task), kClearance.at(progress), round);
 }
 
-// Where loads differ little, the usual band would hold more people than the signal needs.
-double crowdingOf(const Task& task, const Gradient& everyone, const Iterate& iterate, double count) {
-  const Tuning& tuning = task.options.tuning;
-  const double enough = tuning.crowdByCount * std::max(count, everyone.count) +
-                        tuning.crowdByNoise * std::sqrt(everyone.noise.square().sum());
-  return std::pow(std::clamp(iterate.mass() / enough, 0.5, 4.0), tuning.narrowingRate);
+// Where loads differ little, the usual band holds more people than the signal needs.
+double crowdingOf(const Tuning& tuning, const Allowance& everyone, double noise,
+ double workingCount) {
+  const double enough = tuning.crowdByCount * std::max(workingCount, everyone.count) +
+                        tuning.crowdByNoise * noise;
+  return std::pow(std::clamp(everyone.mass / enough, 0.5, 4.0), tuning.narrowingRate);
 }
 
 }  // namespace
@@ -49,42 +50,45 @@ double workingCount(const Task& task, double aim, double progress) {
 Descent descend(const Task& task, const Aims& aims, const Start& start) {
   const Tuning& tuning = task.options.tuning;
   const int64_t rounds = task.schedule.rounds;
-  const double signal = signalOf(task.shape, task.options, task.schedule.receipt.rho);
-  const double smallestAim = aims.groups.size() > 0 ? aims.groups.minCoeff() : HUGE_VAL;
-  Iterate iterate(task, start, allowancesOf(aims));
+  const double fullSignal = signalOf(task.shape, task.options, task.schedule.receipt.rho);
+  Iterate iterate(task, aims, start);
   Descent sum{0 * start.x, 0 * start.x, 0 * start.x};
   double averaged = 0;
   double narrowing = 1;
-  double boost = 1;
+  double sharpness = 0;
   for (int64_t round = 0; round < rounds; ++round) {
-    const double progress = progressOf(task, round);
-    const double count = std::min(workingCount(task, aims.everyone, progress),
-                                  std::max(smallestAim, 1.0));
-    const Sample sample = sampleFor(task, task.shape.goal == Goal::None ? task.people() / 20 : count,
-                                    roundNoise(task), kClearance.at(progress), round);
-    const double heard = std::min(signal * sample.share(), 8.0);
-    const double sharpness = narrowing * tuning.sharpness.at(progress) *
-                             std::pow(heard, tuning.sharpnessPower * (1 + progress) / 2);
-    const Band band{std::clamp(sharpness, kLeastSharpness, kMostSharpness), tuning.fade.at(progress), boost * tuning.tail.at(progress)};
-    const double amplification =
-        std::max(1.0, tuning.amplification * std::pow(signal * sample.share(), -tuning.amplificationPower));
+    const double progress = std::pow(progressOf(task, round), tuning.progressPower);
+    const Sample sample = sampleOf(task, aims, progress, round);
+    const double signal = std::min(fullSignal * sample.share(), kClearSignal);
+    const auto at = [&](const SignalTaper& value) { return value.at(progress, signal); };
+    const Stage stage{std::clamp(narrowing * at(tuning.sharpness), kLeastSharpness, kMostSharpness),
+                      workingCount(task, aims.everyone, progress), tuning.countRate, at(tuning.stepSize)};
 
-    const std::vector<Gradient> gradients = measure(
-        task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
-    iterate.step(gradients, band.sharpness, progress);
-    narrowing = std::clamp(narrowing * crowdingOf(task, gradients[0], iterate, count), 1.0, 10.0);
+    const std::vector<Gradient> gradients =
+        measure(task, {iterate.x(), iterate.unit(), std::max(1.0, at(tuning.amplification)) * iterate.emphasis(),
+                       {stage.sharpness, at(tuning.fade), at(tuning.tail)}, sample});
+    iterate.step(gradients, stage);
+    sharpness = stage.sharpness;
+    narrowing *= crowdingOf(tuning, iterate.everyone(), roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share(), stage.workingCount);
+    narrowing = std::clamp(narrowing, 1.0, std::pow(kMostNarrowing, progress));
 
-    boost = std::clamp(boost * std::pow(std::max(gradients[0].count, 1.0) / workingCount(task, aims.everyone, progress) / 1.15, tuning.tailBoost), 1.0, 8.0);
-    if (progress > 1 - tuning.averaged) {
+    if (progressOf(task, round) > 1 - tuning.averaged) {
       sum.x += iterate.x();
       sum.unit += iterate.unit();
-      sum.slope += iterate.slope();
-      sum.steepness += iterate.steepness();
+      sum.slope += iterate.everyone().slope;
+      sum.steepness += iterate.steepness(stage.sharpness);
       ++averaged;
     }
     task.context.progress(round + 1, rounds, iterate.x());
   }
-  return {sum.x / averaged, sum.unit / averaged, sum.slope / averaged, sum.steepness / averaged};
+  // The average leaves out fewer than the points that it averages, and unevenly by group. One
+  // scale cannot mend that.
+  Vector x = start.variables.clamp(sum.x / averaged);
+  for (int k = 0; aims.groups.size() > 0 && k < kCorrections; ++k) {
+    const auto [counts, noise] = task.data.sumWords(kCorrectionStep, {{x}, {Vector::Ones(1), Vector::Zero(1)}, true});
+    x = iterate.corrected(x, counts, noise, sharpness);
+  }
+  return {x, sum.unit / averaged, sum.slope / averaged, sum.steepness / averaged};
 }
 
 }  // namespace plp::load_share

@@ -10,7 +10,7 @@ namespace plp {
 namespace load_share {
 namespace {
 
-constexpr double kUsualSignal = 20;
+constexpr double kUsualSignal = 8;
 
 // Shares of rho.
 constexpr double kDirectionShare = 0.02;
@@ -72,8 +72,9 @@ double usualCount(const Shape& shape, const Options& options) {
 
 double signalOf(const Shape& shape, const Options& options, double rho) {
   const double noise = noiseScale(rho) * options.rowsPerPerson;
-  return usualCount(shape, options) / noise / std::pow(shape.cols, options.tuning.widthPower) /
-         kUsualSignal;
+  // Each group with a cap is measured apart, and their noise adds up.
+  const double groups = options.maxViolatedPerGroup ? shape.groups : 1;
+  return usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
 }
 
 Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
@@ -119,7 +120,7 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   }
 
   const bool spends = spendsAllowance(shape, options);
-  const double odds = tuning.finishShare / (1 - tuning.finishShare) * std::pow(32.0 / shape.cols, tuning.finishPower);
+  const double odds = tuning.finishOdds * (options.maxViolatedPerGroup ? tuning.groupFinishOdds : 1) * std::pow(32.0 / shape.cols, tuning.finishPower);
   double choiceShare = tuning.choiceShare * odds / (1 + odds);
   double certificateShare = odds / (1 + odds) - choiceShare;
   if (!spends) {
@@ -127,10 +128,13 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     const bool decides = options.maxViolatedPerGroup || !shape.serves();
     certificateShare = decides ? kDecidingShare : kReportingShare;
   }
-  const double rest = left - (spends && !shape.yesOrNo ? kDirectionShare : 0);
+  const double directionShare = spends && !shape.yesOrNo ? kDirectionShare : 0;
+  const double correctionShare = options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
+  const double rest = left - directionShare - correctionShare;
   const int64_t rounds = roundsFor(shape, options, receipt.rho);
   spend(kRoundsStep, Mechanism::Gaussian, rounds, rest * (1 - choiceShare - certificateShare));
-  if (spends && !shape.yesOrNo) spend(kDirectionStep, Mechanism::Exponential, 1, kDirectionShare);
+  if (correctionShare > 0) spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
+  if (directionShare > 0) spend(kDirectionStep, Mechanism::Exponential, 1, directionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, 1, left);
 

@@ -10,7 +10,10 @@ inline constexpr const char* kStartStep = "start";
 inline constexpr const char* kClipStep = "clip for the total";
 inline constexpr const char* kTotalStep = "total";
 inline constexpr const char* kRoundsStep = "rounds";
+inline constexpr const char* kCorrectionStep = "corrections by group";
 inline constexpr const char* kDirectionStep = "direction";
+
+inline constexpr int kCorrections = 2;
 
 // Each can take a factor of tens to thousands off a column that is in other units.
 inline int balancingPasses(Kind kind) { return kind == Kind::Mixed ? 6 : 3; }

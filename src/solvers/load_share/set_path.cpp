@@ -60,7 +60,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
       slopes.emplace_back(model.slope + spread * tuning.noiseJitter * model.variance.sqrt() * bells());
     }
     // A choice that the rounds favoured keeps an advantage, since gains are not independent.
-    Vector value = spends ? Vector((task.shape.goal == Goal::Maximize ? 1 : -1) * choices.costs()) : Vector(-slopes[0]);
+    Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
     if (!spends && task.shape.kind == Kind::Covering) value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
     value *= (value.sign() * (tuning.loyalty * leaning + spread * tuning.valueJitter * bells())).exp();
     // Every fourth set aims far to the safe side, in case the count was off.
@@ -77,7 +77,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   }
   if (sets.empty() || spends) {
     // As far towards the target as the rules go, or else as safe as they allow.
-    const Vector value = task.options.target ? Vector((task.shape.goal == Goal::Maximize ? 1 : -1) * choices.costs())
+    const Vector value = task.options.target ? Vector(task.sign() * choices.costs())
                          : task.shape.kind == Kind::Mixed ? Vector(-belief.counts[0].slope)
                          : Vector((task.shape.kind == Kind::Packing ? -1 : 1) * (belief.counts[0].slope.abs() + 1));
     sets.push_back(choices.model.best(value, choices.model.anyPoint(), {}, choices.lower(), choices.upper(), task.context)
@@ -104,7 +104,7 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
   const Vector& upper = up ? choices.upper() : set;
   // A ladder is built through an indirect call, which must not pause.
   Context uninterrupted;
-  const double sign = task.shape.goal == Goal::Maximize ? 1 : -1;
+  const double sign = task.sign();
   std::optional<Vector> found = choices.model.best(sign * choices.costs(), set, wishes, lower, upper, uninterrupted);
   if (!found && people < 0) found = choices.model.best(-belief.counts[0].slope, set, {}, lower, upper, uninterrupted);
   return found.value_or(set);
@@ -126,8 +126,8 @@ Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belie
   const double objective = choices.variables.value(choices.x(belief.k));
   addPrices(task, choices.variables, task.options.tuning.sets.priceShare * belief.price / task.noise(kFinalStep),
             objective, objective, candidates);
-  return {candidates, Score::Within, [&task, &choices, belief, sets](const Points&, size_t set, double people) {
-            return choices.x(shiftedSet(task, choices, belief, sets[set], people));
+  return {candidates, Score::Within, [&task, &choices, belief, sets](const Points&, size_t set, double people, bool fallback) {
+            return choices.x(shiftedSet(task, choices, belief, sets[set], people * (fallback ? task.options.tuning.sets.fallbackReach : 1)));
           }};
 }
 

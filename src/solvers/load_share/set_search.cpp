@@ -60,7 +60,7 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
   const SetTuning& tuning = task.options.tuning.sets;
   const CountModel& everyone = belief.counts[0];
   const bool spends = spendsAllowance(task.shape, task.options);
-  const double sign = task.shape.goal == Goal::Maximize ? 1 : -1;
+  const double sign = task.sign();
   const Vector size = everyone.slope.abs();
   const Vector noise = everyone.variance.sqrt();
   const Vector ones = Vector::Ones(size.size());
