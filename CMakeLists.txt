@@ -7,6 +7,16 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+# Eigen and Catch2 take most of the time to compile, so a native build reads them once a folder.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  foreach(source ${ARGN})
+    get_filename_component(folder ${source} DIRECTORY)
+    get_filename_component(folder ${folder} NAME)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
+
 option(PRIVATE_LP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 
 # Eigen is headers only, so the host's copy serves the WebAssembly build too.
@@ -40,6 +50,10 @@ if(EMSCRIPTEN)
 endif()
 add_library(hot OBJECT ${HOT_SOURCES})
 add_library(solver STATIC ${COLD_SOURCES} $<TARGET_OBJECTS:hot>)
+if(PRIVATE_LP_SANITIZE)
+  compile_by_folder(hot ${HOT_SOURCES})
+  compile_by_folder(solver ${COLD_SOURCES})
+endif()
 foreach(target hot solver)
   target_precompile_headers(${target} PRIVATE
     <Eigen/Core> <algorithm> <functional> <optional> <span> <string> <vector>)

@@ -300,7 +300,7 @@ class BoundEvaluator {
 void checkShape(const val& shape) { toShape(shape); }
 
 val plan(const val& shape, const val& options) {
-  return fromPlan(makePlan(toShape(shape), toOptions(options)));
+  return fromPlan(planFor(toShape(shape), toOptions(options)));
 }
 
 void outOfMemory() {

@@ -19,7 +19,7 @@ const npx = (...args) => check("npx", ["--no", "--", ...args]);
 function suite(folder, { concurrency = cores, ...needs } = {}) {
   const files = filesUnder(`tests/${folder}`).filter((file) => file.endsWith(".test.js"));
   const run = () => nodeTests(files, concurrency);
-  return { [folder]: { ...needs, files, needsPackage: true, run } };
+  return { [folder]: { needsPackage: true, ...needs, files, run } };
 }
 
 const STAGES = {
@@ -40,6 +40,7 @@ const STAGES = {
       return check(process.execPath, ["build/wasm/kernel_tests.cjs"]);
     },
   },
+  ...suite("layers", { needsPackage: false }),
   ...suite("package"),
   ...suite("io"),
   ...suite("audit"),

@@ -8,8 +8,8 @@
 namespace plp {
 namespace {
 
-constexpr uint8_t kUnseen = 255;
-static_assert(kMaxGroups < kUnseen);
+constexpr uint8_t kNoGroup = 255;
+static_assert(kMaxGroups < kNoGroup);
 
 }  // namespace
 
@@ -19,7 +19,7 @@ static_assert(kMaxGroups < kUnseen);
       covering_(shape, Side::Covering, dealer),
       pileOfPerson_(shape.byPerson() ? static_cast<size_t>(shape.people()) : 0) {
   for (uint8_t& pile : pileOfPerson_) pile = dealer.next();
-  rows_.groupOfPerson.assign(pileOfPerson_.size(), kUnseen);
+  rows_.groupOfPerson.assign(pileOfPerson_.size(), kNoGroup);
   rows_.groupSizes.resize(static_cast<size_t>(std::max(shape.groups, 1)));
   rows_.piles = dealer.piles();
 }
@@ -32,15 +32,15 @@ void Intake::enrol(size_t rows, std::span<const uint32_t> people, std::span<cons
   for (size_t row = 0; row < rows; ++row) {
     const uint8_t group = groups.empty() ? 0 : groups[row];
     const uint8_t before =
-        people.empty() ? kUnseen : std::exchange(rows_.groupOfPerson[people[row]], group);
-    if (before == kUnseen) ++rows_.groupSizes[group];
-    require(before == kUnseen || before == group, "one group for each person");
+        people.empty() ? kNoGroup : std::exchange(rows_.groupOfPerson[people[row]], group);
+    if (before == kNoGroup) ++rows_.groupSizes[group];
+    require(before == kNoGroup || before == group, "one group for each person");
   }
 }
 
 [[gnu::cold]] PrivateRows Intake::finish(double tolerance, Neighbours neighbours,
                                          Context& context) {
-  for (const uint8_t group : rows_.groupOfPerson) require(group != kUnseen, "a row for each id");
+  for (const uint8_t group : rows_.groupOfPerson) require(group != kNoGroup, "a row for each id");
   if (shape_.has(Side::Packing)) rows_.sides.push_back(packing_.finish());
   if (shape_.has(Side::Covering)) rows_.sides.push_back(covering_.finish());
   rows_.tolerance = tolerance;

@@ -19,7 +19,7 @@ constexpr int kFirstKey = (127 - kOctaves / 2) << kCellBits;
 
 // A row's length is measured in floats: a sum of up to kMaxCols squares, off by a relative
 // 2^-24 (kMaxCols + 3) at most, so the length by under 2^-11. Entries are then rounded down.
-constexpr double kSafeUnit = LoadTable::kUnit * (1 - 1.0 / 1024);
+constexpr double kFloatSafeUnit = LoadTable::kUnit * (1 - 1.0 / 1024);
 // Lighter rows are skipped: they would not move the answer, and most rows are this light.
 constexpr double kLightestWeight = 1.0 / 256;
 
@@ -47,7 +47,7 @@ LoadTable::LoadTable(Side side, const std::function<Response(double)>& respond)
     const double tally = wanted > 0 ? std::min(wanted, 1.0) : 0;
     const bool speaks = weight >= kLightestWeight && tally < 1;
     cells_[cell] = {speaks ? static_cast<float>(kUnit * std::min(weight, 1e6)) : 0,
-                    speaks ? static_cast<float>(kSafeUnit * std::sqrt(1 - tally * tally)) : 0,
+                    speaks ? static_cast<float>(kFloatSafeUnit * std::sqrt(1 - tally * tally)) : 0,
                     static_cast<int32_t>(kUnit * tally),
                     static_cast<uint32_t>((depth + kOctaves) * kCells)};
   }

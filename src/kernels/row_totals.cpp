@@ -10,11 +10,11 @@ namespace plp {
 namespace {
 
 // Integers that stand for a person's longest row, and for the clip. 100,000,000 rows fit 2^53.
-constexpr double kUnit = 1 << 26;
+constexpr double kClipUnits = 1 << 26;
 // Far more than the rounding of a length in doubles.
-constexpr double kSafeUnit = kUnit * (1 - 1e-9);
+constexpr double kSafeClip = kClipUnits * (1 - 1e-9);
 // Entries are cut to this range, in which no square overflows or loses digits.
-constexpr double kLargest = 0x1p400;
+constexpr double kLargestAmount = 0x1p400;
 
 // Calls visit(column, entry times unit), in the caller's own numbers.
 template <typename Visit>
@@ -22,7 +22,7 @@ void forEachAmount(const RowBlock& block, size_t row, const Vector& unit, Visit 
   const double* units = unit.data();
   forEachEntry(block, static_cast<size_t>(unit.size()), row, [&](size_t j, float entry) {
     const double amount = entry * units[j] * block.divisors[row];
-    if (amount >= 1 / kLargest) visit(j, std::min(amount, kLargest));
+    if (amount >= 1 / kLargestAmount) visit(j, std::min(amount, kLargestAmount));
   });
 }
 
@@ -43,7 +43,7 @@ void forEachRow(const PrivateRows& rows, Visit visit) {
 
 // Empty if each row is a person.
 std::vector<double> lengthsOfPeople(const PrivateRows& rows, const Vector& unit) {
-  std::vector<double> longest(rows.groupOfPerson.size(), 1 / kLargest);
+  std::vector<double> longest(rows.groupOfPerson.size(), 1 / kLargestAmount);
   if (longest.empty()) return longest;
   forEachRow(rows, [&](const RowBlock& block, size_t row) {
     double& length = longest[block.people[row]];
@@ -52,10 +52,10 @@ std::vector<double> lengthsOfPeople(const PrivateRows& rows, const Vector& unit)
   std::vector<double> lengths(longest.size());
   forEachRow(rows, [&](const RowBlock& block, size_t row) {
     const uint32_t person = block.people[row];
-    lengths[person] += std::ceil(lengthOf(block, row, unit) / longest[person] * kUnit);
+    lengths[person] += std::ceil(lengthOf(block, row, unit) / longest[person] * kClipUnits);
   });
   for (size_t person = 0; person < lengths.size(); ++person) {
-    lengths[person] *= longest[person] / kUnit;
+    lengths[person] *= longest[person] / kClipUnits;
   }
   return lengths;
 }
@@ -76,12 +76,12 @@ std::vector<double> lengthsOfPeople(const PrivateRows& rows, const Vector& unit)
 }
 
 [[gnu::cold]] PrivateSums sumRows(const PrivateRows& rows, const Vector& unit, double clip) {
-  require(clip >= 1 / kLargest, "a clip above 0");
+  require(clip >= 1 / kLargestAmount, "a clip above 0");
   const std::vector<double> lengths = lengthsOfPeople(rows, unit);
-  PrivateSums sums{std::vector<int64_t>(rows.cols()), rows.reach() * kUnit, kUnit};
+  PrivateSums sums{std::vector<int64_t>(rows.cols()), rows.reach() * kClipUnits, kClipUnits};
   forEachRow(rows, [&](const RowBlock& block, size_t row) {
     const double length = lengths.empty() ? lengthOf(block, row, unit) : lengths[block.people[row]];
-    const double factor = kSafeUnit / std::max(length, clip);
+    const double factor = kSafeClip / std::max(length, clip);
     forEachAmount(block, row, unit, [&](size_t j, double amount) {
       sums.values[j] += static_cast<int32_t>(amount * factor);
     });

@@ -21,10 +21,22 @@ Model checkedModel(const Plan& plan, Statement& statement) {
 
 }  // namespace
 
+Plan planFor(const Shape& shape, const Options& options) {
+  // A headcount out of range is refused with the other options.
+  const double headcount = options.headcount ? std::fmin(std::fmax(*options.headcount, 1), kMaxRows) : 0;
+  Plan plan = makePlan(publicShape(shape, static_cast<int64_t>(headcount)), options);
+  const Receipt& receipt = plan.schedule.receipt;
+  require(receipt.epsilon == options.epsilon && receipt.delta == options.delta &&
+              static_cast<double>(receipt.rowsPerPerson) == options.rowsPerPerson &&
+              (receipt.neighbours == Neighbours::AddRemove) == options.headcount.has_value(),
+          "a receipt for the guarantee that was asked for");
+  return plan;
+}
+
 Session::Session(const Shape& shape, Statement statement, const Options& options,
                  const ByteSource& dealer)
     : options_(options),
-      plan_(makePlan(shape, options)),
+      plan_(planFor(shape, options)),
       model_(checkedModel(plan_, statement)),
       wholeColumns_(statement.whole),
       groups_(std::move(statement.groups)),

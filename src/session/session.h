@@ -27,6 +27,9 @@ struct Statement {
   Flags whole = {};  // may be empty if none is
 };
 
+// Hides the private sizes in `shape` from the methods, and holds their receipt to the options.
+Plan planFor(const Shape& shape, const Options& options);
+
 // One solve: public inputs first, then the rows, then one run. Nothing is released before the run.
 class Session {
  public:

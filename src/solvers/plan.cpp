@@ -97,9 +97,8 @@ Receipt blankReceipt(const Options& options) {
  options.headcount ? Neighbours::AddRemove : Neighbours::Replace};
 }
 
-Plan makePlan(const Shape& stated, const Options& options) {
-  checkOptions(stated, options);
-  const Shape shape = publicShape(stated, static_cast<int64_t>(options.headcount.value_or(0)));
+Plan makePlan(const Shape& shape, const Options& options) {
+  checkOptions(shape, options);
   Plan plan{shape, methodOf(options), scheduleOf(shape, options)};
   plan.cautions = cautionsFor(shape, options);
   if (options.maxViolatedPerGroup) plan.smallestGroup = smallestGroup(options, plan.schedule.receipt);

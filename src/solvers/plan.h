@@ -16,7 +16,7 @@ struct Plan {
   std::string refusal = {};  // empty if the solve can run; else why not, and what would do
 };
 
-// Checks the options and plans a solve. It sees no data.
-Plan makePlan(const Shape& stated, const Options& options);
+// Checks the options and plans a solve, for a public shape. It sees no data.
+Plan makePlan(const Shape& shape, const Options& options);
 
 }  // namespace plp

@@ -19,19 +19,38 @@ function oneTooMany({ problem, options }) {
   return { problem: { ...problem, packing: { A, b }, lower: 1, upper: 1 }, options };
 }
 
+/** The same for groups: one of them has a person too many left out. */
+function groupJustOver({ problem, options }) {
+  const { b, group } = problem.covering;
+  const most = (options.maxViolatedPerGroup * b.length) / 2;
+  let seen = 0;
+  const covering = { ...problem.covering, b: b.map((_, row) => (group[row] && seen++ <= most ? 10 : 0.1)) };
+  return { problem: { ...problem, covering, lower: 1, upper: 1 }, options };
+}
+
+const capped = scenarioNamed("load-share, a cap for each group");
+
+/** With `group`, it is that group's bound that is judged. */
 export const COVERAGE_CASES = {
   "single count, load-share": scenarioNamed("load-share, covering, target"),
   "single count, dense-mwu": scenarioNamed("dense-mwu, packing"),
   ladder: scenarioNamed("load-share, covering"),
   "ladder, every rung one row over": oneTooMany(scenarioNamed("load-share, packing")),
+  "ladder with a headcount, one row over": oneTooMany(scenarioNamed("load-share, headcount")),
+  "a group's report": { ...scenarioNamed("load-share, groups, reported"), group: 1 },
+  "a group one person over its cap": { ...groupJustOver(capped), group: 1 },
 };
 
 /** `refuted` says that the bound was too low more often than BETA can explain. */
-export async function checkCoverage(solver, { problem, options }, runs) {
+export async function checkCoverage(solver, { problem, options, group }, runs) {
   let misses = 0;
   for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
     const { result } = await solver.view(problem, { ...options, ...OPTIONS, unsafeSeed });
-    if (measure(problem, result.x).violated > result.violatedAtMost) misses++;
+    const { violated, groups } = measure(problem, result.x);
+    misses +=
+      group === undefined
+        ? violated > result.violatedAtMost
+        : groups[group].violated / groups[group].people > result.groups[group].violatedShareAtMost;
   }
   return { misses, refuted: lowerBound(misses, runs, RISK) > BETA };
 }

@@ -7,7 +7,7 @@ import { FEWEST_RUNS, Observations, auditBlackBox, epsilonLowerBound } from "./b
 import { lowerBound, upperBound } from "./binomial.js";
 import { COVERAGE_CASES, checkCoverage } from "./coverage.js";
 import { packageSolver } from "./package-solver.js";
-import { NO_MARGIN, PRIVACY_FAULTS, patched } from "./probe/patches.js";
+import { NO_MARGIN, PRIVACY_FAULTS, patched, witnessesOf } from "./probe/patches.js";
 import { openProbe } from "./probe/probe.js";
 import { LOUDEST, scenarioNamed } from "./scenarios.js";
 import { auditWhiteBox } from "./white-box.js";
@@ -42,7 +42,7 @@ test("the bound on epsilon is just below that of randomised response", () => {
 for (const fault of PRIVACY_FAULTS) {
   test(`the white-box form catches ${fault}`, async () => {
     const probe = await openProbe(fault);
-    for (const name of ["load-share, packing", "dense-mwu, covering"]) {
+    for (const name of witnessesOf(fault)) {
       assert.notEqual(auditWhiteBox(probe, scenarioNamed(name), 1).breaches.size, 0, name);
     }
   });

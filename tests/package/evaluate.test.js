@@ -31,8 +31,8 @@ test("every kind and form agrees with the independent validator", async () => {
   ];
   for (const problem of problems) {
     const { loads, ...counts } = await evaluateNonPrivate(problem, x, { tolerance: 0.1 });
-    const { loads: expectedLoads, ...expected } = measure(problem, x, 0.1);
-    assert.deepEqual(counts, expected);
+    const { loads: expectedLoads, objective, violated, rows } = measure(problem, x, 0.1);
+    assert.deepEqual(counts, { objective, violated, rows });
     assert.ok(counts.violated > 0);
     expectedLoads.forEach((load, i) => assertClose(loads[i], load));
   }

@@ -100,7 +100,7 @@ test("ballots that need two funded projects beat funding all in part", async () 
     upper: 1,
   });
   const allInPart = minimize.reduce((sum, cost) => sum + cost / 4, 0);
-  assert.ok(objective <= 1.01 * allInPart && solved >= 4, `${objective / allInPart}`);
+  assert.ok(objective < 0.9 * allInPart && solved >= 4, `${objective / allInPart}`);
 });
 
 test("a planted mixed problem violates at most 0.5% of its rows", async () => {

@@ -54,7 +54,7 @@ export function measure(problem, x, tolerance = 0) {
 
 /** A rule's factors, one for each variable. */
 export const factorsOf = ({ sum }, { names }) =>
-  typeof sum.length === "number" ? Array.from(sum) : names.map((name) => sum[name] ?? 0);
+  typeof sum.length === "number" ? Array.from(sum) : names.map((name) => (Object.hasOwn(sum, name) ? sum[name] : 0));
 
 /** Asserts the bounds exactly, and each rule to 1e-9 of the size of its terms. */
 export function assertObeys(problem, x) {
@@ -82,19 +82,31 @@ export function assertClose(actual, expected, relative = 1e-9) {
  * with chance `beta`, so a caller should pass a small one.
  */
 export function assertValid(problem, options, result) {
-  const { maxViolated = 0.05, tolerance = 0 } = options;
+  const serves = !(problem.maximize ?? problem.minimize ?? (problem.packing && problem.covering));
+  const { maxViolated = serves ? 1 : 0.05, tolerance = 0 } = options;
   assert.ok(result.x instanceof Float64Array);
   assertObeys(problem, result.x);
 
+  const { integer = [], names = [] } = problem;
+  result.x.forEach((value, j) => {
+    const isWhole = integer === true || integer.includes(j) || integer.includes(names[j]);
+    assert.ok(!isWhole || Number.isInteger(value), `x[${j}] = ${value} is not whole`);
+  });
+
   const exact = measure(problem, result.x, tolerance);
-  assert.equal(result.rows, exact.rows);
+  assert.equal(result.rows, options.headcount ?? exact.rows);
   if (exact.objective === null) assert.equal(result.objective, null);
-  else assertClose(result.objective, exact.objective);
+  else if ((problem.maximize ?? problem.minimize) !== "total") assertClose(result.objective, exact.objective);
+  exact.groups.forEach(({ name, people, violated }, k) => {
+    const { violatedShareAtMost: bound } = result.groups[k];
+    assert.ok(violated <= bound * people, `${violated} of ${people} in ${name} pass ${bound}`);
+    assert.ok(result.status !== "solved" || bound <= (options.maxViolatedPerGroup ?? 1));
+  });
   assert.ok(
     exact.violated <= result.violatedAtMost,
     `${exact.violated} rows are violated, but the certificate says ${result.violatedAtMost}`,
   );
-  if (result.status === "solved") assert.ok(result.violatedAtMost <= maxViolated * exact.rows);
+  if (result.status === "solved") assert.ok(result.violatedAtMost <= maxViolated * result.rows);
   else assert.equal(result.status, "uncertified");
 
   const { epsilon, delta, rho, steps } = result.privacy;

@@ -15,12 +15,12 @@ namespace {
 
 // Shares of the budget. The oracle may take what the others leave; at the usual epsilon the paper's
 // epsilon' needs only a tenth.
-constexpr double kCertificateShare = 0.05;
-constexpr double kFinalScaleShare = 0.05;
-constexpr double kColumnShare = 0.3;
+constexpr double kCountShare = 0.05;
+constexpr double kScaleShare = 0.05;
+constexpr double kMaximaShare = 0.3;
 constexpr double kTrialShare = 0.5;
 // A count of rounds stays exact as a double. No solve gets that far.
-constexpr double kMostRounds = 0x1p52;
+constexpr double kMostExactRounds = 0x1p52;
 // The proof needs one scale for each power of 1 + alpha; a few more cost almost nothing. The limit
 // is for a tolerance near 0.
 constexpr double kLinksPerPower = 4;
@@ -115,7 +115,7 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
   const bool clipped = theoremConstants(shape, options, budget).clipped;
   if (mixed && clipped) {
     receipt.steps.push_back(
-        {kColumnStep, Mechanism::Exponential, shape.cols, kColumnShare * budget});
+        {kColumnStep, Mechanism::Exponential, shape.cols, kMaximaShare * budget});
   }
   if (!mixed && !options.target) {
     scheduleStages(shape, options, kTrialShare * budget, kTrialStep, schedule);
@@ -123,14 +123,14 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
   const size_t oracle = receipt.steps.size();
   if (mixed) {
     receipt.steps.push_back(
-        {kFinalScaleStep, Mechanism::Exponential, 1, kFinalScaleShare * budget});
+        {kFinalScaleStep, Mechanism::Exponential, 1, kScaleShare * budget});
   }
-  receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, kCertificateShare * budget});
+  receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, kCountShare * budget});
   double others = 0;
   for (const Step& step : receipt.steps) others += step.rho;
 
   const TheoremConstants constants = theoremConstants(shape, options, budget - others);
-  const auto rounds = static_cast<int64_t>(std::min(constants.rounds, kMostRounds));
+  const auto rounds = static_cast<int64_t>(std::min(constants.rounds, kMostExactRounds));
   receipt.steps.insert(receipt.steps.begin() + static_cast<ptrdiff_t>(oracle),
                        {kOracleStep, Mechanism::Exponential, rounds, constants.oracleRho});
   receipt.rho = std::min(budget, others + constants.oracleRho);

@@ -149,7 +149,7 @@ Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, P
   const Ray ray(variables, Vector::Constant(task.shape.cols, *start.level));
   if (task.options.target) {
     sets.candidates.points.push_back(ray.at(ray.octavesAt(*task.options.target, Side::Covering)));
-    sets.candidates.prior = {};
+    sets.candidates.prior.resize(0);
     return sets;
   }
   // From safe to bold: above the level for rows with smaller entries, and then at level / k, which

@@ -10,9 +10,9 @@ namespace plp::load_share {
 namespace {
 
 // A round reads enough people for the usual count to stand this many sigmas clear.
-constexpr double kClearance = 60;
+constexpr double kSetClearance = 60;
 // What passing an allowance or a target costs, against the price at which the steps balance.
-constexpr double kPenalty = 4;
+constexpr double kSetPenalty = 4;
 
 // Each choice is on in its share of the draws, and they are shuffled apart.
 Points drawSets(const Choices& choices, const Vector& k, Jitter& jitter) {
@@ -75,15 +75,15 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
   for (const CountModel& model : belief.counts) {
     if (model.gradient == 0 && !spends) continue;
     const double wanted = model.aim * Taper{tuning.firstCount, 1}.at(progress);
-    problem.limits.push_back({model.slope, tuning.countRate * (wanted - model.count), kPenalty});
+    problem.limits.push_back({model.slope, tuning.countRate * (wanted - model.count), kSetPenalty});
   }
   if (task.options.target) {
     const double scale = (size + noise).sum() / std::max(choices.costs().sum(), 1e-150);
     const double gap = *task.options.target - choices.variables.value(choices.x(belief.k));
-    problem.limits.push_back({-sign * scale * choices.costs(), -sign * scale * gap, kPenalty * kPenalty});
+    problem.limits.push_back({-sign * scale * choices.costs(), -sign * scale * gap, kSetPenalty * kSetPenalty});
   }
   const StepAnswer answer = choices.model.relaxed().bestStep(problem, task.context);
-  if (spends) belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kPenalty, kPenalty));
+  if (spends) belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kSetPenalty, kSetPenalty));
   return answer.x;
 }
 
@@ -103,7 +103,7 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
     const Sample sample = sampleFor(task, usualCount(task.shape, task.options),
-                                    task.noise(kRoundsStep), kClearance, round);
+                                    task.noise(kRoundsStep), kSetClearance, round);
     const std::vector<Gradient> gradients = measureGains(
         task, {choices.x(choices.lower()), choices.x(choices.upper()),
                drawSets(choices, belief.k, jitter), choices.x(belief.k),

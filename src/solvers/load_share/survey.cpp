@@ -14,7 +14,7 @@ constexpr double kClearlyHeard = 10;
 // Takes a silent column to no more than a few average ones.
 constexpr double kBoost = 32;
 // Noise passes this many sigmas once in 30,000 draws.
-constexpr double kSignificant = 4;
+constexpr double kBeyondNoise = 4;
 
 // Both sides of a mixed problem count alike. People are weighed by `weight` if they miss out, and
 // by `otherwise` if not.
@@ -69,7 +69,7 @@ Flags findBlockedColumns(const Task& task, double aim) {
   // At so small an x, only a row with b = 0 has any load to speak of.
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-64);
   const auto [rows, sigma] = survey(task, x, x, {}, 100, 0);
-  const Flags used = rows > kSignificant * sigma;
+  const Flags used = rows > kBeyondNoise * sigma;
   return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aim);
 }
 

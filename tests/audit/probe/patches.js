@@ -8,23 +8,22 @@ export const WATCHES = [
 ];
 
 const CERTIFICATE = "src/solvers/certificate.cpp";
-const CERTIFY = "Answer certify(const Task& task, const Vector& x) {";
-const CERTIFY_BEST = "Answer certifyBest(const Task& task, const Chain& ladder) {";
+const CERTIFY = "Answer certify(const Task& task, const Points& ladder, const Aims& aims) {";
 
 /** All are built into one module. `PLANTED` is true in an instance that chose that fault. */
 export const FAULTS = {
   "a quarter of the noise": [
     {
-      file: "src/privacy/mechanisms.cpp",
+      file: "src/privacy/receipt.cpp",
       after: "double noiseScale(double rho) {",
       add: "if (PLANTED) rho *= 16;",
     },
   ],
   "no clipping": [
     {
-      file: "src/kernels/share_sums.cpp",
-      instead: "speaks ? static_cast<float>(maxLength) : 0",
-      add: "speaks ? static_cast<float>(PLANTED ? 1e30 : maxLength) : 0",
+      file: "src/kernels/load_table.cpp",
+      instead: "std::sqrt(1 - tally * tally)",
+      add: "(PLANTED ? 1e20 : std::sqrt(1 - tally * tally))",
     },
     {
       file: "src/kernels/truncated_softmax.cpp",
@@ -35,33 +34,43 @@ export const FAULTS = {
   ],
   "an exact count in the certificate": [
     {
-      file: CERTIFICATE,
-      after: CERTIFY,
-      add: "if (PLANTED) return {x, countViolations(task.rows, {x}).values[0]};",
-    },
-    {
-      file: CERTIFICATE,
-      after: CERTIFY_BEST,
-      add: "if (PLANTED) return certify(task, ladder[0]);",
+      file: "src/data/private_data.cpp",
+      instead: "return release(*vault_, step, plp::sumWords(vault_->rows, query));",
+      add: `const PrivateSums sums = plp::sumWords(vault_->rows, query);
+        if (!PLANTED) return release(*vault_, step, sums);
+        Vector exact(sums.values.size());
+        std::copy(sums.values.begin(), sums.values.end(), exact.begin());
+        return {exact / sums.unit, 0};`,
     },
   ],
   "a step left uncharged": [
+    { file: "src/privacy/accountant.cpp", instead: "uses < step.count", add: "PLANTED || uses < step.count" },
     {
       file: CERTIFICATE,
       after: CERTIFY,
-      // A trial count on a copy of the accountant decides whether to shrink the answer.
+      // A trial certificate decides whether to shrink the answer.
       add: `static bool tried = false;
         if (PLANTED && (tried = !tried)) {
-          Accountant copy = task.accountant;
-          const NoisySums trial = GaussianMechanism(copy, kCertificateStep)
-                                      .release(singleCount(countViolations(task.rows, {x})));
-          return certify(task, trial.values[0] > task.allowed() ? task.variables.clamp(x / 2) : x);
+          const bool fails = NoisyLadder(task, kCertificateStep, ladder, false).countAtMost(0, 0) > task.allowed();
+          return certify(task, {fails ? task.variables.clamp(ladder[0] / 2) : ladder[0]}, aims);
         }`,
     },
+  ],
+  "each of a person's rows is heard": [
     {
-      file: CERTIFICATE,
-      after: CERTIFY_BEST,
-      add: "if (PLANTED) return certify(task, ladder[0]);",
+      file: "src/kernels/worst_rows.cpp",
+      instead: "if (people.empty()) return people;",
+      add: "if (people.empty() || PLANTED) return {};",
+    },
+  ],
+  "no allowance for a change of group": [
+    { file: "src/queries/ladder.cpp", instead: "byGroup ? std::max", add: "byGroup && !PLANTED ? std::max" },
+  ],
+  "the true size in place of the headcount": [
+    {
+      file: "src/problem/shape.cpp",
+      instead: "shape.statedPeople = headcount;",
+      add: "shape.statedPeople = PLANTED ? shape.people() : headcount;",
     },
   ],
   "no margin in the certificate": [
@@ -75,6 +84,14 @@ export const FAULTS = {
 
 /** A fault of the certificate's promise, which costs no privacy. */
 export const NO_MARGIN = "no margin in the certificate";
+
+/** The scenarios that must show a fault. Those not listed must show in either method. */
+export const witnessesOf = (fault) =>
+  ({
+    "each of a person's rows is heard": ["load-share, people with many rows"],
+    "no allowance for a change of group": ["load-share, a cap for each group"],
+    "the true size in place of the headcount": ["load-share, headcount"],
+  })[fault] ?? ["load-share, packing", "dense-mwu, covering"];
 
 export const PRIVACY_FAULTS = Object.keys(FAULTS).filter((fault) => fault !== NO_MARGIN);
 

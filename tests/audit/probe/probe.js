@@ -1,4 +1,5 @@
-// The solver with its noise laid open. Problems have flat matrices and one b per row.
+// The solver with its noise laid open. Problems have flat matrices and one b per row, and their
+// people and groups are numbered from 0.
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { buildProbe } from "./build.js";
@@ -19,21 +20,44 @@ async function instantiate(file, host) {
 function openSession(core, problem, options) {
   const sides = sidesOf(problem);
   const { cols } = problem[sides[0]].A;
+  const { lower = 0, upper = Infinity, rules = [], integer = [], groups } = problem;
+  const costs = problem.maximize ?? problem.minimize;
+  const whole = Float64Array.from({ length: cols }, (_, j) => integer === true || integer.includes(j));
+  const lastId = (side) => problem[side].person?.reduce((a, b) => Math.max(a, b)) ?? -1;
   const shape = {
     kind: sides.length === 2 ? "mixed" : sides[0],
     packingRows: problem.packing?.A.rows ?? 0,
     coveringRows: problem.covering?.A.rows ?? 0,
     cols,
+    goal: problem.maximize ? "maximize" : costs ? "minimize" : "none",
+    total: costs === "total",
+    packingIds: problem.packing?.person !== undefined,
+    coveringIds: problem.covering?.person !== undefined,
+    people: Math.max(...sides.map(lastId)) + 1,
+    groups: groups?.length,
+    hasRules: rules.length > 0,
+    hasWhole: whole.includes(1),
+    yesOrNo: integer === true && upper === 1,
   };
-  const costs = problem.maximize ?? problem.minimize;
   const variables = {
-    objective: costs && Float64Array.from(costs),
-    lower: new Float64Array(cols).fill(problem.lower ?? 0),
-    upper: new Float64Array(cols).fill(problem.upper ?? Infinity),
+    objective: Array.isArray(costs) ? Float64Array.from(costs) : undefined,
+    lower: new Float64Array(cols).fill(lower),
+    upper: new Float64Array(cols).fill(upper),
+    whole,
+    rules: rules.map(({ sum, atLeast = -Infinity, atMost = Infinity }) => ({
+      columns: Float64Array.from(sum.keys()),
+      factors: Float64Array.from(sum),
+      least: atLeast,
+      most: atMost,
+      name: "",
+    })),
+    groups: groups?.map(String),
   };
   const session = new core.Session(shape, variables, options);
+  session.prepare();
   for (const side of sides) {
-    session.addRows({ side, bounds: problem[side].b, values: problem[side].A.data });
+    const { A, b, person, group } = problem[side];
+    session.addRows({ side, bounds: b, values: A.data, people: person, groups: group });
   }
   return session;
 }
@@ -79,7 +103,8 @@ export async function openProbe(fault) {
     const progress = (round, rounds, x) => events.push({ round, rounds, x });
     core.host = { ...host, ...watcher, progress };
     const session = openSession(core, problem, options);
-    const result = session.run();
+    const { groups, ...result } = session.run();
+    if (groups.length > 0) result.groups = groups.map((group, name) => ({ name, ...group }));
     session.delete();
     return { result, events };
   };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "data/vault.h"
 #include "solvers/dense_mwu/dense_mwu.h"
 #include "support/instances.h"
 
@@ -33,13 +34,9 @@ struct Problem {
 
   // With c = 1 and no bounds.
   explicit Problem(std::vector<Rows> given) : sides(std::move(given)) {
-    for (const Rows& rows : sides) {
-      (rows.side == Side::Packing ? shape.packingRows : shape.coveringRows) = rows.entries.rows();
-    }
-    const Kind pure = shape.packingRows > 0 ? Kind::Packing : Kind::Covering;
-    shape.kind = sides.size() == 2 ? Kind::Mixed : pure;
-    shape.cols = static_cast<int>(sides[0].entries.cols());
-    variables = unbounded(shape, Vector::Ones(sides.size() == 2 ? 0 : shape.cols));
+    shape = shapeOf(sides);
+    if (shape.kind != Kind::Mixed) shape.goal = shape.kind == Kind::Packing ? Goal::Maximize : Goal::Minimize;
+    variables = unbounded(shape.cols, Vector::Ones(sides.size() == 2 ? 0 : shape.cols));
   }
 
   [[nodiscard]] int64_t violated(const Vector& x, double tolerance = 0) const {
@@ -52,9 +49,10 @@ struct Problem {
   template <typename Action>
   auto with(const Options& options, Noise& noise, Action action) const {
     const Schedule schedule = scheduleDenseMwu(shape, options);
-    const PrivateRows rows = load(sides, options.tolerance);
-    Accountant accountant(schedule.receipt, noise);
-    return action(Task{shape, variables, options, schedule, rows, accountant});
+    PrivateData data(std::make_unique<Vault>(load(sides, options.tolerance), schedule.receipt, noise));
+    const Model model(variables, {});
+    Context context;
+    return action(Task{shape, model, options, schedule, data, context});
   }
 
   [[nodiscard]] Answer solve(const Options& options, Noise& noise) const {

@@ -3,6 +3,7 @@
 #include <array>
 #include <cmath>
 
+#include "kernels/choice_scores.h"
 #include "kernels/count_statistics.h"
 #include "kernels/flat_rows.h"
 #include "support/catch.h"
@@ -42,8 +43,8 @@ struct Walk {
         if (random() % 2 == 0) replace(sides.back(), row);
       }
     }
-    sample.stride = 1 + random() % 2;
-    sample.offset = random() % sample.stride;
+    sample.piles = 1 + random() % 2;
+    sample.offset = random() % sample.piles;
     aim = std::exp2(uniform(random, 0, 8)) - 2;
   }
 
@@ -69,36 +70,11 @@ struct Walk {
   Random random;
   std::vector<Rows> sides;
   double tolerance;
-  Chain chain;
+  Points chain;
   std::vector<Vector> candidates;
   Sample sample;
   double aim;
 };
-
-double largestMove(const Integers& before, const Integers& after) {
-  int64_t move = 0;
-  for (size_t k = 0; k < before.size(); ++k) move = std::max(move, std::abs(before[k] - after[k]));
-  return static_cast<double>(move);
-}
-
-// Each of these gives a move as a share of what its type allows.
-double moveOf(const PrivateCounts& before, const PrivateCounts& after) {
-  return largestMove(before.values, after.values);
-}
-
-double moveOf(const PrivateScores& before, const PrivateScores& after) {
-  REQUIRE(before.sensitivity == after.sensitivity);
-  return largestMove(before.values, after.values) / before.sensitivity;
-}
-
-double moveOf(const PrivateSums& before, const PrivateSums& after) {
-  REQUIRE(before.sensitivity == after.sensitivity);
-  double squares = 0;
-  for (size_t k = 0; k < before.values.size(); ++k) {
-    squares += std::pow(static_cast<double>(before.values[k] - after.values[k]), 2);
-  }
-  return std::sqrt(squares) / before.sensitivity;
-}
 
 constexpr uint64_t kWalks = 250;
 constexpr int kSteps = 12;
@@ -130,17 +106,17 @@ void checkSensitivity(Kinds kinds, Statistic statistic) {
 }
 
 PrivateCounts along(const Walk& walk, const PrivateRows& rows) {
-  return countViolations(rows, walk.chain, walk.sample);
+  return countViolations(rows, walk.chain, Layout::Chain, {walk.sample});
 }
 
 PrivateCounts ofEach(const Walk& walk, const PrivateRows& rows) {
-  return countViolationsOfEach(rows, walk.candidates, walk.sample);
+  return countViolations(rows, walk.candidates, Layout::Scattered, {walk.sample});
 }
 
 // Rows past their bound by more than `margin`, in the caller's numbers and in wider arithmetic.
 int64_t violatedBy(const Walk& walk, const Vector& x, long double margin) {
   int64_t violated = 0;
-  for (const auto& [side, entries, bounds] : walk.sides) {
+  for (const auto& [side, entries, bounds, people, groups] : walk.sides) {
     for (Eigen::Index row = 0; row < bounds.size(); ++row) {
       long double sum = 0;
       for (Eigen::Index j = 0; j < x.size(); ++j) {
@@ -161,52 +137,42 @@ TEST_CASE("replacing a row moves each violation count by at most 1") {
   checkSensitivity(Kinds::All, along);
   checkSensitivity(Kinds::All, ofEach);
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return countViolations(rows, walk.chain, walk.sample, walk.aim + 2);
+    return countViolations(rows, walk.chain, Layout::Chain, {.sample = walk.sample, .most = walk.aim + 2});
   });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return countImbalance(rows, walk.chain, walk.sample);
+    return countViolations(rows, walk.candidates, Layout::Curve, {walk.sample});
   });
 }
 
 TEST_CASE("scores of counts keep within their sensitivity") {
   checkSensitivity(Kinds::OneSided, [](const Walk& walk, const PrivateRows& rows) {
-    return quantileScores(along(walk, rows), walk.sides[0].side, walk.aim);
+    return quantileScores(along(walk, rows), walk.aim);
   });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return quantileScores(countImbalance(rows, walk.chain, walk.sample), Side::Packing, 0);
+    return scoreChoice(rows, {{{walk.chain}}, Score::Balance, 0, {}, walk.sample}, 1);
   });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return fewestViolationsScores(ofEach(walk, rows));
+    return fewestScores(ofEach(walk, rows));
   });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return excessScores(ofEach(walk, rows), walk.aim);
+    return withinScores(excessOf(ofEach(walk, rows), walk.aim));
   });
 }
 
-TEST_CASE("bonuses and maxima keep within their sensitivity") {
+TEST_CASE("bonuses keep within their sensitivity") {
   const auto withWildBonus = [](const Walk& walk, const PrivateCounts& counts) {
     const std::array bonuses = {0.0, 0.37, -1e300, HUGE_VAL, std::nan(""), 0x1p49, -5e-324};
     Vector bonus(counts.values.size());
     for (Eigen::Index k = 0; k < bonus.size(); ++k) {
       bonus[k] = bonuses[(static_cast<size_t>(k) + walk.chain.size()) % bonuses.size()];
     }
-    return withBonus(excessScores(counts, walk.aim), bonus);
+    return withBonus(boldestScores(excessOf(counts, walk.aim)), bonus);
   };
   checkSensitivity(Kinds::All, [&](const Walk& walk, const PrivateRows& rows) {
     return withWildBonus(walk, along(walk, rows));
   });
   checkSensitivity(Kinds::All, [&](const Walk& walk, const PrivateRows& rows) {
-    return bestOfEach(
-        {withWildBonus(walk, along(walk, rows)), withWildBonus(walk, ofEach(walk, rows))});
-  });
-}
-
-TEST_CASE("the certificate's sums keep within their sensitivity") {
-  checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return singleCount(countViolations(rows, {walk.chain.back()}));
-  });
-  checkSensitivity(Kinds::OneSided, [](const Walk& walk, const PrivateRows& rows) {
-    return flipHistogram(countViolations(rows, walk.chain), walk.sides[0].side, rows.count());
+    return withWildBonus(walk, ofEach(walk, rows));
   });
 }
 
@@ -223,8 +189,9 @@ TEST_CASE("a count is never below the count in the caller's own numbers") {
     const Walk walk = walkOf(seed, Kinds::All);
     const PrivateRows rows = walk.loaded();
     const PrivateCounts ofChain = countViolations(rows, walk.chain);
-    const PrivateCounts ofLinks = countViolationsOfEach(rows, walk.chain);
-    const PrivateCounts ofCandidates = countViolationsOfEach(rows, walk.candidates);
+    const PrivateCounts ofLinks = countViolations(rows, walk.chain, Layout::Scattered);
+    REQUIRE(countViolations(rows, walk.chain, Layout::Curve).values == ofChain.values);
+    const PrivateCounts ofCandidates = countViolations(rows, walk.candidates, Layout::Scattered);
     for (size_t k = 0; k < walk.chain.size(); ++k) {
       CAPTURE(seed, k);
       REQUIRE(ofChain.values[k] >= violatedBy(walk, walk.chain[k], kTie));
@@ -241,9 +208,9 @@ TEST_CASE("a count that is cut off is the least of the count and the cut-off") {
     const Walk walk = walkOf(seed, Kinds::OneSided);
     const PrivateRows rows = walk.loaded();
     const auto most = static_cast<int64_t>(walk.aim + 1);
-    Integers expected = countViolationsOfEach(rows, walk.chain).values;
+    Integers expected = countViolations(rows, walk.chain, Layout::Scattered).values;
     for (int64_t& count : expected) count = std::min(count, most);
-    REQUIRE(countViolations(rows, walk.chain, {}, static_cast<double>(most)).values == expected);
+    REQUIRE(countViolations(rows, walk.chain, Layout::Chain, {.most = static_cast<double>(most)}).values == expected);
   }
 }
 

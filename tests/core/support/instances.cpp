@@ -3,7 +3,7 @@
 #include <array>
 #include <limits>
 
-#include "kernels/row_loader.h"
+#include "kernels/intake.h"
 
 namespace plp::test {
 
@@ -47,18 +47,73 @@ void makeHostile(Random& random, Rows& rows, Eigen::Index row) {
   rows.bounds[row] = random() % 2 == 0 ? 1 : hostileNumber(random);
 }
 
-PrivateRows load(const std::vector<Rows>& sides, double tolerance) {
-  static Context context;
-  PrivateRows loaded{{}, tolerance, &context};
-  for (const auto& [side, entries, bounds] : sides) {
-    RowLoader loader(
-        {Kind::Mixed, entries.rows(), entries.rows(), static_cast<int>(entries.cols())}, side,
-        unsafeSeededSource(1));
-    loader.add(RowChunk<double>{{bounds.data(), static_cast<size_t>(bounds.size())},
-                                {entries.data(), static_cast<size_t>(entries.size())}});
-    loaded.sides.push_back(loader.finish());
+Shape shapeOf(const std::vector<Rows>& sides) {
+  Shape shape{.kind = sides.size() == 2 ? Kind::Mixed : sides[0].side == Side::Packing ? Kind::Packing : Kind::Covering,
+              .cols = static_cast<int>(sides[0].entries.cols())};
+  for (const Rows& rows : sides) {
+    (rows.side == Side::Packing ? shape.packingRows : shape.coveringRows) = rows.bounds.size();
+    (rows.side == Side::Packing ? shape.packingIds : shape.coveringIds) = !rows.people.empty();
+    for (const int64_t person : rows.people) shape.statedPeople = std::max(shape.statedPeople, person + 1);
+    if (!rows.groups.empty()) shape.groups = kGroups;
   }
-  return loaded;
+  return shape;
+}
+
+RowChunk<double> chunkOf(const Rows& rows) {
+  return {.bounds = {rows.bounds.data(), static_cast<size_t>(rows.bounds.size())},
+          .values = {rows.entries.data(), static_cast<size_t>(rows.entries.size())},
+          .people = rows.people,
+          .groups = rows.groups};
+}
+
+PrivateRows load(const std::vector<Rows>& sides, double tolerance, Neighbours neighbours) {
+  static Context context;
+  Shape shape = shapeOf(sides);
+  shape.total = true;
+  Intake intake(shape, Dealer(unsafeSeededSource(1), shape.people(), shape.cols));
+  for (const Rows& rows : sides) intake.add(rows.side, chunkOf(rows));
+  return intake.finish(tolerance, neighbours, context);
+}
+
+Variables unbounded(int cols, const Vector& objective) {
+  return {objective, Vector::Zero(cols), Vector::Constant(cols, HUGE_VAL), {}};
+}
+
+namespace {
+
+Vector asVector(const std::vector<int64_t>& values) {
+  Vector vector(values.size());
+  std::copy(values.begin(), values.end(), vector.begin());
+  return vector;
+}
+
+// In integers, since a score may not fit a double. Lists of two lengths are infinitely far apart.
+Vector difference(std::vector<int64_t> before, const std::vector<int64_t>& after) {
+  if (before.size() != after.size()) return Vector::Constant(1, HUGE_VAL);
+  for (size_t k = 0; k < before.size(); ++k) before[k] -= after[k];
+  return asVector(before);
+}
+
+}  // namespace
+
+Vector inPeople(const PrivateSums& sums) { return asVector(sums.values) / sums.unit; }
+
+double moveOf(const PrivateCounts& before, const PrivateCounts& after) {
+  double move = difference(before.values, after.values).abs().maxCoeff();
+  for (size_t group = 0; group < before.byGroup.size(); ++group) {
+    move = std::max(move, difference(before.byGroup[group], after.byGroup.at(group)).abs().maxCoeff());
+  }
+  return move;
+}
+
+double moveOf(const PrivateScores& before, const PrivateScores& after) {
+  if (before.sensitivity != after.sensitivity) return HUGE_VAL;
+  return difference(before.values, after.values).abs().maxCoeff() / before.sensitivity;
+}
+
+double moveOf(const PrivateSums& before, const PrivateSums& after) {
+  if (before.sensitivity != after.sensitivity) return HUGE_VAL;
+  return std::sqrt(difference(before.values, after.values).square().sum()) / before.sensitivity;
 }
 
 }  // namespace plp::test
