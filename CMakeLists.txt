@@ -43,6 +43,9 @@ file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
   src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
   src/solvers/load_share/gradient.cpp src/problem/row_chunk.cpp
   src/problem/variables.cpp src/solvers/ray.cpp)
+# These kernels only set up passes or combine their results.
+list(FILTER HOT_SOURCES EXCLUDE REGEX
+  "kernels/(choice_scores|count_statistics|scattered_counts|streamed_tally|violation_counts)")
 file(GLOB_RECURSE COLD_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 list(REMOVE_ITEM COLD_SOURCES ${HOT_SOURCES})
 if(EMSCRIPTEN)
@@ -73,7 +76,7 @@ if(EMSCRIPTEN)
     -sMODULARIZE=1 -sEXPORT_ES6=1 -sENVIRONMENT=web,worker -sDYNAMIC_EXECUTION=0 -sFILESYSTEM=0
     -sINCOMING_MODULE_JS_API=instantiateWasm,wasmMemory -sEXPORTED_RUNTIME_METHODS=HEAPU8
     -sASYNCIFY=1 -sASYNCIFY_IMPORTS=pauseForHost -sASYNCIFY_STACK_SIZE=32768
-    # The only indirect calls on the way to a pause are embind's own, into Session.run.
+    # The only indirect calls on the way to a pause are embind's own, into a Session.
     -sASYNCIFY_IGNORE_INDIRECT=1 -sASYNCIFY_ADD=@${PROJECT_SOURCE_DIR}/bindings/asyncify.json
     # Binaryen ignores noinline. It would fold each kernel into its one caller, which can pause and
     # so is slowed by Asyncify.

@@ -256,8 +256,7 @@ class BoundSession {
                  randomSource(toOptions(options), Stream::Deal)) {}
 
   val prepare() {
-    HostContext context;
-    session_.prepare(context);
+    session_.prepare(context_);
     return fromPlan(session_.plan());
   }
 
@@ -265,14 +264,13 @@ class BoundSession {
     buffer_.withChunk(chunk, [&](const auto& rows) { session_.addRows(sideOf(chunk), rows); });
   }
 
-  val run() {
-    ExactNoise noise(randomSource(session_.options(), Stream::Noise));
-    HostContext context;
-    return fromResult(session_.run(noise, context));
-  }
+  bool propose() { return session_.propose(noise_, context_); }
+  val certify() { return fromResult(session_.certify()); }
 
  private:
   Session session_;
+  ExactNoise noise_{randomSource(session_.options(), Stream::Noise)};
+  HostContext context_;
   ChunkBuffer buffer_;
 };
 
@@ -331,7 +329,8 @@ EMSCRIPTEN_BINDINGS(private_lp) {
       .constructor<const val&, const val&, const val&>()
       .function("prepare", &BoundSession::prepare)
       .function("addRows", &BoundSession::addRows)
-      .function("run", &BoundSession::run);
+      .function("propose", &BoundSession::propose)
+.function("certify", &BoundSession::certify);
   emscripten::class_<BoundEvaluator>("Evaluator")
       .constructor<const val&, const val&, const val&, double>()
       .function("addRows", &BoundEvaluator::addRows)

@@ -67,18 +67,23 @@ async function solveOn(
   const { shape, variables, roster } = await readStatement(outline, stop.signal);
   const { privacy } = await engine.open(shape, variables, core);
   budget?.check(privacy);
-  await streamRows(outline.blocks, roster, (chunk) => engine.addRows(chunk), stop.signal);
-  await engine.finishRows();
+  const passRows = async (): Promise<void> => {
+    await streamRows(outline.blocks, roster, (chunk) => engine.addRows(chunk), stop.signal);
+    await engine.finishRows();
+  };
+  await passRows();
 
   // The input is accepted and nothing is released yet. Other solves may have spent since the check.
   if (stop.signal.aborted) throw stop.signal.reason;
   budget?.charge(privacy);
-  const result = await engine.run((progress: Progress) => {
+  const needsRows = await engine.propose((progress: Progress) => {
     try {
       if (!stop.signal.aborted) onProgress?.({ ...progress, x: asJsonArray(progress.x) });
     } catch (error) {
       stop.abort(error);
     }
   });
-  return resultOf(result, variables.names, outline.labels);
+  // Only a sample of a large input is stored, and the certificate counts everyone.
+  if (needsRows) await passRows();
+  return resultOf(await engine.certify(), variables.names, outline.labels);
 }

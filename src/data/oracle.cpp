@@ -37,10 +37,12 @@ Oracle::Oracle(PrivateData& data, const OracleQuery& query)
   require(query.weightings.size() == stores.size() && base.size() == cols && unit.size() == cols,
           "a query of the problem's size");
   require((base >= 0 && base.isFinite() && unit >= 0).all(), "a change of variables within range");
-  require(stores.size() == 1 || query.shift.amount > 0, "a shift above 0");
   for (size_t side = 0; side < stores.size(); ++side) {
     const Weighting& weighting = query.weightings[side];
     require(weighting.width > 0 && weighting.s >= 1, "a width and an s above 0");
+    // The logarithms of a mixed score must stay below 2^6.
+    const double shift = query.shift.amount;
+    require(stores.size() == 1 || (shift >= 0x1p-40 && shift <= 0x1p40 && weighting.width <= 0x1p80 * shift), "a shift within range");
     state_->sides[side].emplace(stores[side], query.normalisation, weighting, *rows.context);
   }
   state_->scores.values.reserve(rows.cols());
@@ -69,7 +71,7 @@ size_t Oracle::choose(std::string_view step, std::span<const size_t> columns,
   const double perFactorOfE = mechanism.temperature() * state.scores.sensitivity;
   for (size_t k = 0; k < prior.size(); ++k) {
     require(std::abs(prior[k]) <= kLargestPrior, "a prior within range");
-    state.scores.values[k] += static_cast<int64_t>(std::min(perFactorOfE * prior[k], 0x1p60));
+    state.scores.values[k] += static_cast<int64_t>(std::clamp(perFactorOfE * prior[k], -0x1p60, 0x1p60));
   }
   return columns[mechanism.select(state.scores)];
 }

@@ -27,6 +27,12 @@ void checkSize(const Vault& vault, const Vector& vector) {
   require(static_cast<size_t>(vector.size()) == vault.rows.cols(), "one number for each column");
 }
 
+void checkSample(Sample sample) { require(sample.piles > 0, "a pile to sample"); }
+
+void checkLevels(const Levels& levels) {
+  require(levels.octaves >= 0 && levels.octaves <= 2048 && levels.bits >= 0 && levels.bits <= 8, "levels within range");
+}
+
 NoisyShares byGroupAndSide(const PrivateRows& rows, const NoisySums& released) {
   const auto& [values, sigma] = released;
   const auto cols = static_cast<Eigen::Index>(rows.cols());
@@ -49,15 +55,19 @@ PrivateData::PrivateData(std::unique_ptr<Vault> vault) : vault_(std::move(vault)
 
 PrivateData::~PrivateData() = default;
 
-size_t PrivateData::piles() const { return vault_->rows.piles; }
+Sample PrivateData::stored() const { return vault_->rows.stored; }
 
-NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& query) {
+NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& asked) {
+  // `respond` is the method's own code and runs during the pass, so it must not reach this query.
+  const ShareQuery query = asked;  // NOLINT(performance-unnecessary-copy-initialization)
+  checkSample(query.sample);
   checkSize(*vault_, query.x);
   checkSize(*vault_, query.scale);
   return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumShares(vault_->rows, query)));
 }
 
 NoisyShares PrivateData::sumGains(std::string_view step, const GainQuery& query) {
+  checkSample(query.sample);
   for (const Vector* vector : {&query.off, &query.on, &query.mean, &query.scale}) checkSize(*vault_, *vector);
   for (const Vector& draw : query.draws) checkSize(*vault_, draw);
   return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumGains(vault_->rows, query)));
@@ -65,7 +75,11 @@ NoisyShares PrivateData::sumGains(std::string_view step, const GainQuery& query)
 
 NoisySums PrivateData::sumWords(std::string_view step, const LadderQuery& query) {
   for (const Vector& rung : query.rungs) checkSize(*vault_, rung);
-  return release(*vault_, step, plp::sumWords(vault_->rows, query));
+  const PrivateRows& rows = vault_->rows;
+  const bool streamed = rows.stored.share() < 1 && !query.rungs.empty();
+  require(!streamed || vault_->streamed, "the rows once more");
+  const std::vector<Tally> tallies = streamed ? vault_->streamed->of(query.rungs) : tallyStored(rows, query.rungs);
+  return release(*vault_, step, plp::sumWords(rows, query, tallies));
 }
 
 NoisySums PrivateData::sumRows(std::string_view step, const Vector& unit, double clip) {
@@ -75,6 +89,7 @@ NoisySums PrivateData::sumRows(std::string_view step, const Vector& unit, double
 }
 
 Chosen PrivateData::choose(std::string_view step, const Choice& choice) {
+  checkSample(choice.sample);
   for (const Candidates& list : choice.lists) {
     for (const Vector& point : list.points) checkSize(*vault_, point);
   }
@@ -88,6 +103,7 @@ Chosen PrivateData::choose(std::string_view step, const Choice& choice) {
 
 double PrivateData::chooseLength(std::string_view step, const Vector& unit, const Levels& levels,
                                  double above) {
+  checkLevels(levels);
   checkSize(*vault_, unit);
   return levels.at(
       select(*vault_, step, quantileScores(countLengths(vault_->rows, unit, levels), above)));
@@ -95,12 +111,15 @@ double PrivateData::chooseLength(std::string_view step, const Vector& unit, cons
 
 std::optional<double> PrivateData::chooseCommonValue(std::string_view step, const ValueCells& cells,
                                                      double few, Sample sample) {
+  checkSample(sample);
+  require(cells.size() > 0 && cells.size() < 1U << 20U, "cells within range");
   const size_t cell = select(*vault_, step, flatRowScores(vault_->rows, cells, few, sample));
   return cell < cells.size() ? std::optional(cells.lowestIn(cell)) : std::nullopt;
 }
 
 std::vector<size_t> PrivateData::chooseMagnitudes(std::string_view step,
                                                   const MagnitudeQuery& query) {
+  checkLevels(query.levels);
   checkSize(*vault_, query.normalisation.base);
   checkSize(*vault_, query.normalisation.unit);
   std::span<const RowStore> stores = vault_->plainRows();

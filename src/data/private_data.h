@@ -1,6 +1,6 @@
-// The one door between a method and the rows. Whatever a method asks, and in whatever order, it
-// gets only noisy answers, each charged to the step of the receipt that it names. So nothing in
-// src/solvers bears on privacy.
+// The one door between a method and the rows. It gives only noisy answers, each charged to the step
+// of the receipt that the method names, and sets every sensitivity itself. So a mistake in
+// src/solvers can spoil an answer but cannot leak a row.
 #pragma once
 
 #include <memory>
@@ -28,13 +28,15 @@ class PrivateData {
   PrivateData(const PrivateData&) = delete;
   PrivateData& operator=(const PrivateData&) = delete;
 
-  // For a Sample. It follows from the public number of people.
-  [[nodiscard]] size_t piles() const;
+  // The people whose rows are stored, and whom every query but sumWords reads at the most. It follows
+  // from public sizes.
+  [[nodiscard]] Sample stored() const;
 
   // These take one use of a Gaussian step.
 
   NoisyShares sumShares(std::string_view step, const ShareQuery& query);
   NoisyShares sumGains(std::string_view step, const GainQuery& query);
+  // It counts everyone. If not all are stored, its rungs must be those that the method proposed.
   NoisySums sumWords(std::string_view step, const LadderQuery& query);
   // The sums of the columns times `unit`, with each person cut to a length of `clip`.
   NoisySums sumRows(std::string_view step, const Vector& unit, double clip);

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "kernels/private_rows.h"
+#include "kernels/streamed_tally.h"
 #include "privacy/accountant.h"
 #include "problem/error.h"
 
@@ -22,6 +22,7 @@ struct Vault {
 
   PrivateRows rows;
   Accountant accountant;
+  std::optional<StreamedTally> streamed = {};  // of the second pass, if there is one
 };
 
 }  // namespace plp

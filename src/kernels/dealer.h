@@ -1,42 +1,49 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "privacy/random_bits.h"
+#include "queries/sample.h"
 
 namespace plp {
 
-// Deals to piles, uniformly and independently.
+// Deals people to piles, uniformly and independently. Only the first piles may be stored.
 class Dealer {
  public:
   // One pile.
   Dealer() = default;
 
-  // `people` is public. Piles keep thousands of them each, and a side's unfinished blocks take at
-  // most 8 MB. Their number is a power of two, so that a random byte picks one fairly.
-  Dealer(ByteSource source, int64_t people, int cols) : source_(std::move(source)) {
-    int64_t piles = source_ ? 32 : 1;
-    while (piles > 1 && (people < 2048 * piles || piles * cols > 16384)) piles /= 2;
-    piles_ = static_cast<size_t>(piles);
+  // All of these are public. The number of piles is a power of two, so that a random byte picks one
+  // fairly. Each keeps thousands of people, and a side's unfinished blocks take at most 8 MB.
+  Dealer(ByteSource source, int64_t people, int cols, double storedShare = 1)
+      : source_(std::move(source)) {
+    const auto stored = [&] { return std::ceil(storedShare * piles_); };
+    for (piles_ = source_ ? 256 : 1; piles_ > 1; piles_ /= 2) {
+      if (people >= int64_t{2048} * piles_ && stored() <= 32 && stored() * cols <= 16384) break;
+    }
+    stored_ = static_cast<size_t>(stored());
   }
 
-  [[nodiscard]] size_t piles() const { return piles_; }
+  // Everyone who is stored.
+  [[nodiscard]] Sample stored() const { return {stored_, 0, stored_, static_cast<double>(stored_) / piles_}; }
 
-  uint8_t next() {
-    if (piles_ == 1) return 0;
-    if (dealt_ == bytes_.size()) {
-      source_(bytes_);
-      dealt_ = 0;
+  void deal(std::span<uint8_t> piles) {
+    for (size_t first = 0; piles_ > 1 && first < piles.size(); first += kMostBytes) {
+      source_(piles.subspan(first, std::min(kMostBytes, piles.size() - first)));
     }
-    return bytes_[dealt_++] & (piles_ - 1);
+    const auto mask = static_cast<uint8_t>(piles_ - 1);
+    for (uint8_t& pile : piles) pile &= mask;
   }
 
  private:
+  static constexpr size_t kMostBytes = 65536;  // that a secure source gives at once
+
   ByteSource source_;
-  size_t piles_ = 1;
-  std::array<uint8_t, 4096> bytes_{};
-  size_t dealt_ = bytes_.size();
+  int piles_ = 1;
+  size_t stored_ = 1;
 };
 
 }  // namespace plp

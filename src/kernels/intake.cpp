@@ -15,13 +15,24 @@ static_assert(kMaxGroups < kNoGroup);
 
 [[gnu::cold]] Intake::Intake(const Shape& shape, Dealer dealer)
     : shape_(shape),
-      packing_(shape, Side::Packing, dealer),
-      covering_(shape, Side::Covering, dealer),
+      dealer_(std::move(dealer)),
+      packing_(shape, Side::Packing, dealer_.stored().piles),
+      covering_(shape, Side::Covering, dealer_.stored().piles),
       pileOfPerson_(shape.byPerson() ? static_cast<size_t>(shape.people()) : 0) {
-  for (uint8_t& pile : pileOfPerson_) pile = dealer.next();
+  dealer_.deal(pileOfPerson_);
   rows_.groupOfPerson.assign(pileOfPerson_.size(), kNoGroup);
   rows_.groupSizes.resize(static_cast<size_t>(std::max(shape.groups, 1)));
-  rows_.piles = dealer.piles();
+  rows_.stored = dealer_.stored();
+}
+
+std::span<const uint8_t> Intake::deal(size_t rows, std::span<const uint32_t> people) {
+  pileOfRow_.resize(rows);
+  if (people.empty()) dealer_.deal(pileOfRow_);
+  for (size_t row = 0; row < std::min(rows, people.size()); ++row) {
+    require(people[row] < pileOfPerson_.size(), "ids within their count");
+    pileOfRow_[row] = pileOfPerson_[people[row]];
+  }
+  return pileOfRow_;
 }
 
 void Intake::enrol(size_t rows, std::span<const uint32_t> people, std::span<const uint8_t> groups) {

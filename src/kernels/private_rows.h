@@ -19,8 +19,7 @@ struct PrivateRows {
   // If rows have ids: each person's group, which is 0 where there are no groups.
   std::vector<uint8_t> groupOfPerson = {};
   std::vector<int64_t> groupSizes = {0};
-  // People, not rows, were dealt to this many piles, uniformly and independently.
-  size_t piles = 1;
+  Sample stored = {};
 
   [[nodiscard]] bool byPerson() const { return !groupOfPerson.empty(); }
   [[nodiscard]] size_t cols() const { return static_cast<size_t>(sides[0].cols); }

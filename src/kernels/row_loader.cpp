@@ -4,6 +4,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "kernels/row_screen.h"
 #include "kernels/simd.h"
 #include "problem/error.h"
 
@@ -57,14 +58,12 @@ FourEntries readFour(const float* values, double divisor, Side side) {
 
 }  // namespace
 
-RowLoader::RowLoader(const Shape& shape, Side side, Dealer dealer)
+RowLoader::RowLoader(const Shape& shape, Side side, size_t storedPiles)
     : cols_(static_cast<size_t>(shape.cols)),
       checker_(shape, side),
-      store_{side, shape.cols, shape.rows(side), {}},
-      dealer_(std::move(dealer)) {
+      store_{side, shape.cols, shape.rows(side), {}} {
   if (store_.rows == 0) return;
-  for (size_t pile = 0; pile < dealer_.piles(); ++pile) piles_.emplace_back(shape, pile);
-  store_.blocks.reserve(static_cast<size_t>(store_.rows) / kBlockRows + piles_.size());
+  for (size_t pile = 0; pile < storedPiles; ++pile) piles_.emplace_back(shape, pile);
 }
 
 // Keeps the ties that real data has. Dividing by a power of two is exact, so 1 + 1 + 1 still meets
@@ -78,15 +77,29 @@ RowLoader::Tag RowLoader::scaleOf(double bound) {
 }
 
 template <typename Number>
-void RowLoader::add(const RowChunk<Number>& chunk, std::span<const uint8_t> pileOfPerson) {
-  checker_.begin(chunk);
+void RowLoader::add(const RowChunk<Number>& chunk, std::span<const uint8_t> piles) {
+  begin(chunk);
+  const size_t stored = piles_.size();
+  const bool skips = std::any_of(piles.begin(), piles.end(), [=](uint8_t pile) { return pile >= stored; });
+  store(chunk, piles, skips && (chunk.sparse() || !areOrdinary(chunk.values)));
+}
+
+template <typename Number>
+void RowLoader::store(const RowChunk<Number>& chunk, std::span<const uint8_t> piles, bool checksAll) {
   const bool vectorised = !chunk.sparse() && cols_ >= kLanes;
+  const size_t stored = piles_.size();
   Tag tag{};
+  double bound = -1;
   for (size_t row = 0; row < chunk.rows(); ++row) {
-    if (row == 0 || chunk.bounds[row] != chunk.bounds[row - 1]) tag = scaleOf(chunk.bounds[row]);
+    const size_t index = piles.empty() ? 0 : piles[row];
+    if (index >= stored) {
+      if (checksAll) checker_.entries(chunk, row);
+      continue;
+    }
+    if (chunk.bounds[row] != bound) tag = scaleOf(bound = chunk.bounds[row]);
     if (!chunk.people.empty()) tag.person = chunk.people[row];
     if (!chunk.groups.empty()) tag.group = chunk.groups[row];
-    BlockBuilder& pile = piles_[pileOfPerson.empty() ? dealer_.next() : pileOfPerson[tag.person]];
+    BlockBuilder& pile = piles_[index];
     if (!vectorised || !addOrdinaryRow(&chunk.values[row * cols_], tag, pile)) {
       addAnyRow(checker_.entries(chunk, row), tag, pile);
     }
@@ -158,5 +171,7 @@ RowStore RowLoader::finish() {
 
 template void RowLoader::add(const RowChunk<float>&, std::span<const uint8_t>);
 template void RowLoader::add(const RowChunk<double>&, std::span<const uint8_t>);
+template void RowLoader::store(const RowChunk<float>&, std::span<const uint8_t>, bool);
+template void RowLoader::store(const RowChunk<double>&, std::span<const uint8_t>, bool);
 
 }  // namespace plp

@@ -1,22 +1,31 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "kernels/block_builder.h"
-#include "kernels/dealer.h"
 #include "problem/row_chunk.h"
 
 namespace plp {
 
-// Checks one side's rows, divides each by its b and packs it into a RowStore. The caller's numbers
-// are read here once and never again.
+// Checks one side's rows, divides each by its b and packs it into a RowStore.
 class RowLoader {
  public:
-  RowLoader(const Shape& shape, Side side, Dealer dealer = {});
+  RowLoader(const Shape& shape, Side side, size_t storedPiles = 1);
 
-  // Rows with ids go to their owner's pile, and others are dealt one by one.
+  // Checks every row, and stores those whose pile is stored. With no piles, all go to the first.
   template <typename Number>
-  void add(const RowChunk<Number>& chunk, std::span<const uint8_t> pileOfPerson = {});
+  void add(const RowChunk<Number>& chunk, std::span<const uint8_t> piles = {});
+
+  // `add` in two steps, which check only the chunk's form and the rows that are stored.
+  template <typename Number>
+  void begin(const RowChunk<Number>& chunk) {
+    checker_.begin(chunk);
+  }
+  template <typename Number>
+  void store(const RowChunk<Number>& chunk, std::span<const uint8_t> piles, bool checksAll = false);
+
+  std::vector<RowBlock> takeFullBlocks() { return std::exchange(store_.blocks, {}); }
 
   // Needs every row to have been added.
   RowStore finish();
@@ -36,7 +45,6 @@ class RowLoader {
   size_t cols_;
   RowChecker checker_;
   RowStore store_;
-  Dealer dealer_;
   std::vector<BlockBuilder> piles_;
 };
 

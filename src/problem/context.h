@@ -5,13 +5,17 @@
 namespace plp {
 
 // Waits for the caller's event loop, and may never return. It does nothing unless the bindings
-// replace it. No indirect call (virtual, std::function) may lie between Session::run and this one:
+// replace it. No indirect call (virtual, std::function) may lie between a Session and this one:
 // to stay small, the WebAssembly build can suspend only through direct calls.
 void suspend();
 
 // The caller's side of a running solve. The defaults do nothing.
 class Context {
  public:
+  Context() = default;
+  // A copy would show how much work the passes have reported, which depends on the rows.
+  Context(const Context&) = delete;
+  Context& operator=(const Context&) = delete;
   virtual ~Context() = default;
 
   // Only values that are safe to publish may go here.

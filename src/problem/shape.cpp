@@ -43,8 +43,7 @@ Shape checkedShape(Kind kind, double packingRows, double coveringRows, double co
 
 Shape publicShape(Shape shape, int64_t headcount) {
   if (headcount > 0) shape.statedPeople = headcount;
-  if (headcount > 0 || shape.packingIds) shape.packingRows = 0;
-  if (headcount > 0 || shape.coveringIds) shape.coveringRows = 0;
+  if (headcount > 0 || shape.byPerson()) shape.packingRows = shape.coveringRows = 0;
   return shape;
 }
 

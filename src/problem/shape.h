@@ -66,8 +66,8 @@ Shape checkedShape(Kind kind, double packingRows, double coveringRows, double co
                    double people = 0, double groups = 0);
 void checkEntries(double entries, bool sparse);
 
-// Forgets the numbers of rows that ids make private. With a `headcount` above 0, it forgets every
-// true number of rows or people.
+// Forgets the numbers of rows if there are ids. With a `headcount` above 0, it forgets every true
+// number of rows or people.
 Shape publicShape(Shape shape, int64_t headcount);
 
 }  // namespace plp

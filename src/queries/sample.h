@@ -4,7 +4,7 @@
 
 namespace plp {
 
-// Of `piles` piles of people, `width` in a row, from pile `offset` and wrapping round.
+// Of the `piles` stored piles of people, `width` in a row, from pile `offset` and wrapping round.
 //
 // The deal ignores the rows' values, so for any one deal a replaced person stays in their pile, and
 // each sensitivity holds in a sample as it does for everyone. The deal is also the same in law for
@@ -15,11 +15,12 @@ struct Sample {
   size_t piles = 1;
   size_t offset = 0;
   size_t width = 1;
+  double storedShare = 1;  // of all the piles that people were dealt to
 
   [[nodiscard]] bool takes(size_t pile) const { return (pile + piles - offset) % piles < width; }
   // Of all people, on average.
   [[nodiscard]] double share() const {
-    return static_cast<double>(width) / static_cast<double>(piles);
+    return storedShare * static_cast<double>(width) / static_cast<double>(piles);
   }
 };
 

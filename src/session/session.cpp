@@ -2,7 +2,6 @@
 
 #include <utility>
 
-#include "data/vault.h"
 #include "problem/error.h"
 #include "solvers/dense_mwu/dense_mwu.h"
 #include "solvers/load_share/load_share.h"
@@ -35,13 +34,13 @@ Plan planFor(const Shape& shape, const Options& options) {
 
 Session::Session(const Shape& shape, Statement statement, const Options& options,
                  const ByteSource& dealer)
-    : options_(options),
+    : shape_(shape), options_(options),
       plan_(planFor(shape, options)),
       model_(checkedModel(plan_, statement)),
       wholeColumns_(statement.whole),
       groups_(std::move(statement.groups)),
       intake_(shape, Dealer(plan_.method == Method::LoadShare ? dealer : nullptr,
-                            plan_.shape.people(), shape.cols)) {}
+                            plan_.shape.people(), shape.cols, plan_.schedule.storedShare)) {}
 
 void Session::prepare(Context& context) {
   if (!plan_.shape.hasWhole) return;
@@ -53,20 +52,29 @@ void Session::prepare(Context& context) {
        "out of integer.");
 }
 
-Result Session::run(Noise& noise, Context& context) {
-  require(!std::exchange(ran_, true), "one run per session");
-  require(whole_.has_value() == plan_.shape.hasWhole, "a prepared session");
-  const Receipt& receipt = plan_.schedule.receipt;
-  PrivateData data(std::make_unique<Vault>(
-      intake_.finish(options_.tolerance, receipt.neighbours, context), receipt, noise));
-  const Task task{plan_.shape, model_, options_, plan_.schedule, data, context, whole_ ? &*whole_ : nullptr};
-  const Answer answer =
-      plan_.method == Method::DenseMwu ? solveDenseMwu(task) : solveLoadShare(task);
+Task Session::task() {
+  return {plan_.shape, model_, options_, plan_.schedule, *data_, *vault_->rows.context, whole_ ? &*whole_ : nullptr};
+}
 
-  const Verdict verdict = judge(task, groups_, answer);
-  return {verdict.solved,       answer.x,     verdict.objective, answer.violatedAtMost,
-          plan_.shape.people(), plan_.method, receipt,           answer.groups,
-          verdict.warnings};
+bool Session::propose(Noise& noise, Context& context) {
+  require(vault_ == nullptr && whole_.has_value() == shape_.hasWhole, "one run of a prepared session");
+  const Receipt& receipt = plan_.schedule.receipt;
+  auto vault = std::make_unique<Vault>(intake_.finish(options_.tolerance, receipt.neighbours, context), receipt, noise);
+  vault_ = vault.get();
+  data_.emplace(std::move(vault));
+  proposal_ = plan_.method == Method::DenseMwu ? solveDenseMwu(task()) : solveLoadShare(task());
+  if (vault_->rows.stored.share() == 1) return false;
+  for (RowStore& store : vault_->rows.sides) store.blocks.clear();
+  vault_->streamed.emplace(shape_, vault_->rows, proposal_.ladder);
+  return true;
+}
+
+Result Session::certify() {
+  require(!proposal_.ladder.empty(), "a proposal to certify");
+  const Answer answer = plp::certify(task(), proposal_.ladder, proposal_.aims);
+  const Verdict verdict = judge(task(), groups_, proposal_, answer);
+  return {verdict.solved, answer.x, verdict.objective, answer.violatedAtMost, plan_.shape.people(), plan_.method,
+          plan_.schedule.receipt, answer.groups, verdict.warnings};
 }
 
 }  // namespace plp

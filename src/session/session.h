@@ -1,7 +1,8 @@
 #pragma once
 
+#include "data/vault.h"
 #include "kernels/intake.h"
-#include "privacy/noise.h"
+#include "solvers/certificate.h"
 #include "solvers/plan.h"
 
 namespace plp {
@@ -30,7 +31,8 @@ struct Statement {
 // Hides the private sizes in `shape` from the methods, and holds their receipt to the options.
 Plan planFor(const Shape& shape, const Options& options);
 
-// One solve: public inputs first, then the rows, then one run. Nothing is released before the run.
+// One solve: public inputs first, then the rows, then the method, and last the certificate.
+// Nothing is released before the method runs.
 class Session {
  public:
   // `shape` has the true sizes, which only the intake sees. `dealer` lets load-share read samples
@@ -46,12 +48,21 @@ class Session {
 
   template <typename Number>
   void addRows(Side side, const RowChunk<Number>& chunk) {
-    intake_.add(side, chunk);
+    if (vault_ == nullptr) return intake_.add(side, chunk);
+    require(vault_->streamed.has_value(), "rows only when they are asked for");
+    vault_->streamed->add(side, chunk);
   }
 
-  Result run(Noise& noise, Context& context);
+  // Runs the method. If it returns true, every row must be added once more. `noise` and `context`
+  // must last until the end of `certify`.
+  bool propose(Noise& noise, Context& context);
+
+  Result certify();
 
  private:
+  Task task();
+
+  Shape shape_;
   Options options_;
   Plan plan_;
   Model model_;
@@ -59,7 +70,9 @@ class Session {
   std::optional<WholeModel> whole_;
   std::vector<std::string> groups_;
   Intake intake_;
-  bool ran_ = false;
+  Vault* vault_ = nullptr;
+  std::optional<PrivateData> data_;  // owns the vault
+  Proposal proposal_;
 };
 
 }  // namespace plp

@@ -24,13 +24,14 @@ void cautionAboutBlocks(const Shape& shape, const Options& options, std::vector<
   if (shape.packingIds != shape.coveringIds) {
     warnings.push_back({"person-in-one-block",
                         "Only one block has `person`, so each row of the other counts as a person "
-                        "of its own. If they belong to the same people, give `person` in both."});
+                        "of its own. If they belong to the same people, give `person` in both. If they are public limits that must hold, such as a budget, move them to `rules`."});
   }
-  if (shape.packingRows > 0 && shape.packingRows == shape.coveringRows && !options.statesRowsPerPerson) {
+  // With a headcount the sizes are private, so they may be equal.
+  if (!shape.byPerson() && shape.packingRows == shape.coveringRows && !options.statesRowsPerPerson) {
     warnings.push_back(
         {"equal-blocks",
-         "Both blocks have " + countText(static_cast<double>(shape.packingRows)) +
-             " rows, and each row counts as a person of its own. If a person has a row in each, "
+         (options.headcount ? "There are two blocks" : "Both blocks have " + countText(static_cast<double>(shape.packingRows)) + " rows") +
+             ", and each row counts as a person of its own. If a person has a row in each, "
              "the guarantee does not cover them: give `person` in both blocks. If not, set "
              "rowsPerPerson to 1 to say so."});
   }

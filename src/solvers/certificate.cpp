@@ -92,8 +92,9 @@ Answer certify(const Task& task, const Points& ladder, const Aims& aims) {
   const NoisyLadder noisy(task, kCertificateStep, ladder, cap.has_value());
   const double beta = task.options.beta;
   const auto rungs = static_cast<double>(ladder.size());
-  const double zTest = normalQuantile(rungs > 1 ? kShareForTests * beta : beta);
-  const double zAll = rungs > 1 ? normalQuantile((1 - kShareForTests) * beta / rungs) : zTest;
+  const bool twoBounds = rungs > 1 || aims.capsSuffice;
+  const double zTest = normalQuantile(twoBounds ? kShareForTests * beta : beta);
+  const double zAll = twoBounds ? normalQuantile((1 - kShareForTests) * beta / rungs) : zTest;
 
   const auto groupsPass = [&](size_t rung) {
     for (int group = 0; group < aims.groups.size(); ++group) {
@@ -101,16 +102,16 @@ Answer certify(const Task& task, const Points& ladder, const Aims& aims) {
     }
     return true;
   };
+  // Where the caps suffice, they are everyone's only test: a second would be a second chance to err.
   const auto everyonePasses = [&](size_t rung) {
-    return (aims.capsSuffice && groupsPass(rung)) ||
-           noisy.countAtMost(rung, zTest) <= task.allowed();
+    return aims.capsSuffice ? groupsPass(rung) : noisy.countAtMost(rung, zTest) <= task.allowed();
   };
   size_t passed = 0;
   while (passed < ladder.size() && groupsPass(passed) && everyonePasses(passed)) ++passed;
   const size_t rung = passed > 0 ? passed - 1 : 0;
 
   // A bound is its allowance where that test passed, unless the bound on all rungs is lower.
-  double count = noisy.countAtMost(rung, zTest);
+  double count = noisy.countAtMost(rung, aims.capsSuffice ? zAll : zTest);
   if (everyonePasses(rung)) count = std::min(task.allowed(), noisy.countAtMost(rung, zAll));
   if (!task.options.headcount) count = std::min(count, task.people());
   Answer answer{ladder[rung], static_cast<int64_t>(std::min(count, kMaxRows))};

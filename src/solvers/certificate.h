@@ -16,9 +16,20 @@ double normalQuantile(double tail);
 // The noise of the count at a middle rung, in people.
 double certificateNoise(const Options& options, const Receipt& receipt, int rungs);
 
-// Of one or a few answers, from safe to bold: the boldest that noisy counts still show to be within
-// every allowance, or the safest if none is. If there are groups but no cap, their report takes the
-// one use of kGroupsStep.
-Answer certify(const Task& task, const Points& ladder, const Aims& aims = {});
+struct GroupReport {
+  double people = 0;  // noisy
+  double violatedShareAtMost = 1;
+  bool tooSmall = false;  // for its cap, to which it was not held
+};
+
+struct Answer {
+  Vector x;
+  int64_t violatedAtMost = 0;
+  std::vector<GroupReport> groups = {};
+};
+
+// The boldest rung that noisy counts still show to be within every allowance, or the safest if none
+// is. If there are groups but no cap, their report takes the one use of kGroupsStep.
+Answer certify(const Task& task, const Points& ladder, const Aims& aims);
 
 }  // namespace plp

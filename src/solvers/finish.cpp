@@ -1,6 +1,6 @@
 #include "solvers/finish.h"
 
-#include <array>
+#include <cmath>
 #include <utility>
 
 #include "solvers/certificate.h"
@@ -11,6 +11,24 @@ namespace {
 // A candidate this many temperatures behind is never chosen, so its count need not be finished.
 constexpr double kHopeless = 40;
 
+// A choice in a sample is off by its sampling error, which is far more than the certificate's noise.
+// The ladder then has this many rungs on each side, this many sampling errors apart.
+constexpr int kSampledRungs = 5;
+constexpr double kSampledGap = 0.5;
+
+// From the chosen candidate, in people. The first is a fallback: it is seldom used, and must not fail.
+std::vector<double> rungOffsets(const Task& task, Sample sample) {
+  const Tuning& tuning = task.options.tuning;
+  const double noise = certificateNoise(task.options, task.schedule.receipt, kRungs);
+  if (sample.share() == 1) {
+    return {-(tuning.fallbackRung + tuning.saferRung) * noise, -tuning.saferRung * noise, 0, tuning.bolderRung * noise};
+  }
+  const double error = noise + std::sqrt(task.allowed() / sample.share()) + task.noise(kFinalStep) / sample.share();
+  std::vector<double> offsets{-2 * kSampledRungs * kSampledGap * error};
+  for (int rung = -kSampledRungs; rung <= kSampledRungs; ++rung) offsets.push_back(rung * kSampledGap * error);
+  return offsets;
+}
+
 }  // namespace
 
 Choice choiceFor(const Aims& aims, Score score, Sample sample) {
@@ -18,21 +36,18 @@ Choice choiceFor(const Aims& aims, Score score, Sample sample) {
           aims.groups * sample.share(), sample};
 }
 
-Answer finish(const Task& task, const Aims& aims, Path path) {
-  Choice choice = choiceFor(aims, path.score);
+Proposal finish(const Task& task, const Aims& aims, Path path) {
+  Choice choice = choiceFor(aims, path.score, task.data.stored());
   choice.lists.push_back(std::move(path.candidates));
   if (path.score == Score::Boldest) choice.most = choice.aim + kHopeless * task.noise(kFinalStep);
   const size_t chosen = task.data.choose(kFinalStep, choice).index;
 
   Points ladder;
-  const double noise = certificateNoise(task.options, task.schedule.receipt, kRungs);
-  const Tuning& tuning = task.options.tuning;
-  const std::array<double, kRungs> offsets = {-tuning.fallbackRung - tuning.saferRung, -tuning.saferRung, 0, tuning.bolderRung};
-  for (const double offset : offsets) {
+  for (const double offset : rungOffsets(task, choice.sample)) {
     if (offset == 0) ladder.push_back(choice.lists[0].points[chosen]);
-    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset * noise, ladder.empty()));
+    if (offset != 0 && path.shifted) ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset, ladder.empty()));
   }
-  return certify(task, ladder, aims);
+  return {ladder, aims};
 }
 
 }  // namespace plp

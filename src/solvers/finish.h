@@ -1,4 +1,4 @@
-// From what a method proposes to a certified answer.
+// From a path of candidates to the ladder that the certificate tests.
 #pragma once
 
 #include <functional>
@@ -21,7 +21,7 @@ struct Path {
 // A choice by the aims, in a sample of the people.
 Choice choiceFor(const Aims& aims, Score score, Sample sample = {});
 
-// Chooses along the path, and certifies the best of a ladder around that choice.
-Answer finish(const Task& task, const Aims& aims, Path path);
+// Chooses along the path, and proposes a ladder around that choice.
+Proposal finish(const Task& task, const Aims& aims, Path path);
 
 }  // namespace plp

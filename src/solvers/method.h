@@ -25,6 +25,7 @@ struct Schedule {
   // The smallest number of people left out that can be aimed at through the noise.
   double fewestViolations = 0;
   std::optional<TheoremBound> theorem = {};
+  double storedShare = 1;  // of the people, whose rows the method needs
 };
 
 struct Warning {
@@ -52,16 +53,23 @@ struct Task {
   [[nodiscard]] double noise(std::string_view step) const { return schedule.receipt.noise(step); }
 };
 
-struct GroupReport {
-  double people = 0;  // noisy
-  double violatedShareAtMost = 1;
-  bool tooSmall = false;  // for its cap, to which it was not held
+// How many people to aim at leaving out, so that the certificate passes.
+struct Aims {
+  double everyone = 0;
+  // With maxViolatedPerGroup: each group's noisy size, and its aim, which is infinite if the group
+  // is too small to be held to the cap.
+  Vector sizes = {};
+  Vector groups = {};
+  // If the groups' caps imply the allowance of everyone, that needs no aim and no test of its own.
+  bool capsSuffice = false;
+
+  [[nodiscard]] bool holds(Eigen::Index group) const { return std::isfinite(groups[group]); }
 };
 
-struct Answer {
-  Vector x;
-  int64_t violatedAtMost = 0;
-  std::vector<GroupReport> groups = {};
+// What a method hands to the certificate.
+struct Proposal {
+  Points ladder;  // one or a few answers, from safe to bold
+  Aims aims = {};
   std::vector<Warning> warnings = {};
   Vector objective = {};  // for "total", its estimate
 };

@@ -64,67 +64,67 @@ struct SetTuning {
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 0.86;
-  double finishPower = 0.1;
-  double choiceShare = 0.21;  // of what the two take
+  double finishOdds = 0.69;
+  double finishPower = 0.28;
+  double choiceShare = 0.25;  // of what the two take
   // In units of the certificate's noise: how far below a half chance of passing to aim, and the
   // gaps between the rungs around the chosen answer.
-  double caution = 0.45;
-  double fallbackRung = 3;
-  double saferRung = 1.5;
-  double bolderRung = 1.5;
-  double rungSteepness = 1;  // multiplies the rounds' steepness, to turn those gaps into depths
-  double fallbackSteepness = 1.5;  // the most for the safest rung, as a multiple of the aim
+  double caution = 0.56;
+  double fallbackRung = 3.8;
+  double saferRung = 1.7;
+  double bolderRung = 1.7;
+  double rungSteepness = 1.1;  // multiplies the rounds' steepness, to turn those gaps into depths
+  double fallbackSteepness = 1.3;  // the most for the safest rung, as a multiple of the aim
   // The prior along a curve is a Student's t: its scale in temperatures, and its power.
-  double curveScale = 4;
-  double curveTail = 0.8;
+  double curveScale = 6;
+  double curveTail = 0.68;
 
   // At the usual signal, and the power of the signal by which they grow.
-  double rounds = 28;
-  double roundsPower = 0.35;
-  double progressPower = 1;  // below 1, more of the rounds are like the last
-  double averaged = 0.2;     // the last part of the rounds, which the answer averages
-  double negligible = 0.9;   // of its floor: a variable below it in the answer is 0
+  double rounds = 45;
+  double roundsPower = 0.25;
+  double progressPower = 0.93;  // below 1, more of the rounds are like the last
+  double averaged = 0.25;     // the last part of the rounds, which the answer averages
+  double negligible = 0.88;   // of its floor: a variable below it in the answer is 0
 
   // The working count is this share of the aim, plus a multiple of the length of a round's noise.
   double countShare = 0.95;
-  Taper extraCount{2, 0.014};
-  double countRate = 0.5;       // the part of the gap to the working count that a step closes
-  double leastSteepness = 2.4;  // as a multiple of the count, for those steps
-  double countDrift = 0.25;     // the share by which a count strays from its prediction in a round
-  double renewal = 0.5;         // the weight of the latest round in running slopes
-  double priceRate = 0.5;       // and in the prices
+  Taper extraCount{1.3, 0.018};
+  double countRate = 0.51;       // the part of the gap to the working count that a step closes
+  double leastSteepness = 2.8;  // as a multiple of the count, for those steps
+  double countDrift = 0.28;     // the share by which a count strays from its prediction in a round
+  double renewal = 0.3;         // the weight of the latest round in running slopes
+  double priceRate = 0.46;       // and in the prices
 
   // The band.
-  SignalTaper sharpness{4.8, 12, 0.15, 0.4};
-  SignalTaper fade{0.21, 0.44, 0, 0.1};
-  SignalTaper tail{4, 0.25, 0, -0.1};
-  double tally = 0.25;
+  SignalTaper sharpness{6.2, 14, 0.12, 0.32};
+  SignalTaper fade{0.18, 0.34, 0.05, 0.06};
+  SignalTaper tail{4.6, 0.23, -0.15, -0.26};
+  double tally = 0.26;
   // It narrows while it holds more than multiples of the count and of the noise's length.
-  double crowdByCount = 1.2;
-  double crowdByNoise = 4;
-  double narrowingRate = 0.25;
+  double crowdByCount = 0.67;
+  double crowdByNoise = 3;
+  double narrowingRate = 0.23;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is, down to a share of an even one; and less at an upper bound.
-  SignalTaper amplification{3, 3, -0.5, -0.5};
-  double emphasis = 0.5;
-  double emphasisFloor = 0.02;
-  double boundEmphasis = 0.53;
+  SignalTaper amplification{3, 3.7, -0.53, -0.49};
+  double emphasis = 0.44;
+  double emphasisFloor = 0.022;
+  double boundEmphasis = 0.39;
 
-  SignalTaper stepSize{1.9, 0.24, 0, 0};
+  SignalTaper stepSize{2.3, 0.22, -0.05, 0};
   // A step's curvature is the spend or a multiple of the slope, plus a share of an even spend, plus
   // multiples of the noise and, where both sides pull on one variable, of the sharpness.
-  double slopeCurvature = 0.68;
-  double leastCurvature = 0.01;
-  double noiseCurvature = 2.4;
-  double bandCurvature = 0.29;
-  double trustRegion = 0.6;
-  double momentum = 0.4;
-  double adaptation = 1.5;
-  double slopeSpread = 0.8;  // how far a slope is expected to stray from the spend, as a share of it
-  double pooling = 0.7;      // how much of the variables' common trend the noisy ones take on
-  double floor = 0.02;       // as a share of the start
+  double slopeCurvature = 0.5;
+  double leastCurvature = 0.0086;
+  double noiseCurvature = 2.9;
+  double bandCurvature = 0.35;
+  double trustRegion = 0.93;
+  double momentum = 0.24;
+  double adaptation = 0.74;
+  double slopeSpread = 0.82;  // how far a slope is expected to stray from the spend, as a share of it
+  double pooling = 1.1;      // how much of the variables' common trend the noisy ones take on
+  double floor = 0.026;       // as a share of the start
 
   // With a cap for each group, these replace or multiply their namesakes.
   double groupFinishOdds = 1;

@@ -63,12 +63,12 @@ void judgeGroup(const Task& task, const std::string& label, const GroupReport& g
 
 }  // namespace
 
-Verdict judge(const Task& task, const std::vector<std::string>& groups, const Answer& answer) {
+Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal, const Answer& answer) {
   const Options& options = task.options;
   Verdict verdict;
   std::vector<Warning>& warnings = verdict.warnings;
   if (task.shape.goal != Goal::None) {
-    const Vector& costs = task.shape.total ? answer.objective : task.variables.objective;
+    const Vector& costs = task.shape.total ? proposal.objective : task.variables.objective;
     verdict.objective = Variables{costs, {}, {}, {}}.value(answer.x);
   }
 
@@ -92,7 +92,7 @@ Verdict judge(const Task& task, const std::vector<std::string>& groups, const An
                                              ". Ease the target, or the bounds and rules."});
   }
   verdict.solved = warnings.empty();
-  for (const Warning& warning : answer.warnings) warnings.push_back(warning);
+  for (const Warning& warning : proposal.warnings) warnings.push_back(warning);
   for (const Warning& warning : cautionsFor(task.shape, options)) warnings.push_back(warning);
   return verdict;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solvers/method.h"
+#include "solvers/certificate.h"
 
 namespace plp {
 
@@ -11,6 +11,6 @@ struct Verdict {
 };
 
 // The status and the warnings. `groups` has the labels.
-Verdict judge(const Task& task, const std::vector<std::string>& groups, const Answer& answer);
+Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal, const Answer& answer);
 
 }  // namespace plp

@@ -24,8 +24,19 @@ function groupJustOver({ problem, options }) {
   const { b, group } = problem.covering;
   const most = (options.maxViolatedPerGroup * b.length) / 2;
   let seen = 0;
-  const covering = { ...problem.covering, b: b.map((_, row) => (group[row] && seen++ <= most ? 10 : 0.1)) };
+  const covering = {
+    ...problem.covering,
+    b: b.map((_, row) => (group[row] && seen++ <= most ? 10 : 0.1)),
+  };
   return { problem: { ...problem, covering, lower: 1, upper: 1 }, options };
+}
+
+/** One group, whose cap is then the only test of everyone, with one person too many left out. */
+function everyoneJustOver({ problem }) {
+  const { A, b } = problem.covering;
+  const covering = { A, b: b.map((_, row) => (row <= A.rows / 2 ? 10 : 0.1)), group: new Uint8Array(A.rows) };
+  const options = { delta: 0.01, maxViolatedPerGroup: 0.5 };
+  return { problem: { ...problem, covering, groups: [0], lower: 1, upper: 1 }, options, maxViolated: 0.5 };
 }
 
 const capped = scenarioNamed("load-share, a cap for each group");
@@ -37,15 +48,17 @@ export const COVERAGE_CASES = {
   ladder: scenarioNamed("load-share, covering"),
   "ladder, every rung one row over": oneTooMany(scenarioNamed("load-share, packing")),
   "ladder with a headcount, one row over": oneTooMany(scenarioNamed("load-share, headcount")),
+  "ladder between two blocks": scenarioNamed("load-share, people in both blocks"),
+  "caps alone, one person over": everyoneJustOver(capped),
   "a group's report": { ...scenarioNamed("load-share, groups, reported"), group: 1 },
   "a group one person over its cap": { ...groupJustOver(capped), group: 1 },
 };
 
 /** `refuted` says that the bound was too low more often than BETA can explain. */
-export async function checkCoverage(solver, { problem, options, group }, runs) {
+export async function checkCoverage(solver, { problem, options, group, ...more }, runs) {
   let misses = 0;
   for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
-    const { result } = await solver.view(problem, { ...options, ...OPTIONS, unsafeSeed });
+    const { result } = await solver.view(problem, { ...options, ...OPTIONS, ...more, unsafeSeed });
     const { violated, groups } = measure(problem, result.x);
     misses +=
       group === undefined

@@ -29,7 +29,10 @@ const mixed = { packing: block(spread, { b: 2 }), covering: block(spread, { seed
 
 /** Gives each person two rows. */
 const withIds = (rows) => ({ ...rows, person: Uint32Array.from(rows.b, (_, row) => row >> 1) });
-const withGroups = (rows) => ({ ...rows, group: Uint8Array.from(rows.b, (_, row) => (row >> 1) % 2) });
+const withGroups = (rows) => ({
+  ...rows,
+  group: Uint8Array.from(rows.b, (_, row) => (row >> 1) % 2),
+});
 const twice = { rows: 2 * ROWS };
 const rules = [{ sum: [1, -1, 0.5], atLeast: 0.1, atMost: 0.3 }];
 const people = { ...packing, packing: withIds(block(spread, twice)) };
@@ -39,7 +42,12 @@ const band = {
   covering: withIds(block(spread, twice)),
 };
 const grouped = { ...covering, covering: withGroups(block(spread, twice)), groups: [0, 1] };
-const election = { covering: ballots.covering, upper: 1, integer: true, rules: [{ sum: ones(6), atMost: 2 }] };
+const election = {
+  covering: ballots.covering,
+  upper: 1,
+  integer: true,
+  rules: [{ sum: ones(6), atMost: 2 }],
+};
 const everything = {
   ...band,
   packing: withGroups(band.packing),
@@ -97,13 +105,40 @@ const pureTheorem = { ...theorem, target: 1, known: { maxEntry: 2 } };
 export const WHITE_BOX_SCENARIOS = [
   loadShare("packing, 60,000 rows", { ...packing, packing: block(spread, large) }),
   loadShare("covering, 60,000 rows", { ...covering, covering: block(spread, large) }),
-  loadShare("mixed, 60,000 rows", { packing: block(spread, { rows: 30000, b: 2 }), covering: block(spread, { rows: 30000 }) }),
-  loadShare("0/1 covering, 60,000 rows", { ...ballots, covering: block(ballot, { ...large, cols: 6 }) }),
-  loadShare("people, 20,000 of them", { ...packing, packing: withIds(block(spread, { rows: 40000 })) }, { maxViolated: 0.3 }),
-  loadShare("headcount, 60,000 rows", { ...covering, covering: block(spread, large) }, { headcount: 50000 }),
+  loadShare("mixed, 60,000 rows", {
+    packing: block(spread, { rows: 30000, b: 2 }),
+    covering: block(spread, { rows: 30000 }),
+  }),
+  loadShare("0/1 covering, 60,000 rows", {
+    ...ballots,
+    covering: block(ballot, { ...large, cols: 6 }),
+  }),
+  loadShare(
+    "people, 20,000 of them",
+    { ...packing, packing: withIds(block(spread, { rows: 40000 })) },
+    { maxViolated: 0.3 },
+  ),
+  loadShare(
+    "headcount, 60,000 rows",
+    { ...covering, covering: block(spread, large) },
+    { headcount: 50000 },
+  ),
+  loadShare(
+    "covering, in two passes",
+    { ...covering, covering: block(spread, { rows: 150000 }) },
+    { maxViolated: 0.5 },
+  ),
+  loadShare(
+    "packing, in two passes, groups, headcount",
+    { ...packing, packing: withGroups(block(spread, { rows: 150000 })), groups: [0, 1] },
+    { maxViolated: 0.5, headcount: 140000 },
+  ),
   loadShare("rules", { ...packing, rules }),
   loadShare("rules, target", { ...covering, rules }, { target: 2.5 }),
-  loadShare("no objective", { covering: covering.covering, rules: [{ sum: ones(COLS), atMost: 2 }] }),
+  loadShare("no objective", {
+    covering: covering.covering,
+    rules: [{ sum: ones(COLS), atMost: 2 }],
+  }),
   loadShare("mixed, objective", { ...mixed, maximize: ones(COLS) }),
   loadShare("total", { ...covering, minimize: "total" }),
   loadShare("total, people", { ...people, maximize: "total" }),
@@ -111,10 +146,26 @@ export const WHITE_BOX_SCENARIOS = [
   loadShare("people in both blocks", band),
   loadShare("groups, reported", grouped),
   loadShare("groups, people, rules", everything, { maxViolatedPerGroup: 0.3 }),
-  loadShare("groups, people, rules, headcount", everything, { maxViolatedPerGroup: 0.3, headcount: 1200 }),
+  loadShare("groups, people, rules, headcount", everything, {
+    maxViolatedPerGroup: 0.3,
+    headcount: 1200,
+  }),
   loadShare("0/1 covering, headcount", ballots, { headcount: 900 }),
-  loadShare("whole projects, people, groups", { ...election, covering: withGroups(withIds(block(ballot, { ...twice, cols: 6 }))), groups: [0, 1] }, { maxViolatedPerGroup: 0.4 }),
-  loadShare("whole packing", { ...packing, packing: block(spread, { b: 1.6 }), upper: 1, integer: true }),
+  loadShare(
+    "whole projects, people, groups",
+    {
+      ...election,
+      covering: withGroups(withIds(block(ballot, { ...twice, cols: 6 }))),
+      groups: [0, 1],
+    },
+    { maxViolatedPerGroup: 0.4 },
+  ),
+  loadShare("whole packing", {
+    ...packing,
+    packing: block(spread, { b: 1.6 }),
+    upper: 1,
+    integer: true,
+  }),
   loadShare("some whole", { ...packing, packing: block(spread, { b: 20 }), integer: [0, 2] }),
   loadShare("covering, 2 rows a person", covering, { rowsPerPerson: 2, maxViolated: 0.3 }),
   denseMwu("packing, 2 rows a person", packing, { rowsPerPerson: 2, maxViolated: 0.3 }),

@@ -11,7 +11,13 @@ function caseOf(name, band, { budget, costs, ballots }, reference, { b = 1, more
   const indptr = [0];
   for (const ballot of ballots) indptr.push(indptr.at(-1) + ballot.length);
   const indices = ballots.flat();
-  const A = { rows: ballots.length, cols: costs.length, indptr, indices, data: indices.map(() => 1) };
+  const A = {
+    rows: ballots.length,
+    cols: costs.length,
+    indptr,
+    indices,
+    data: indices.map(() => 1),
+  };
   const rules = [{ sum: costs, atMost: budget }, ...more];
   const problem = { covering: { A, b: ballots.map(() => b) }, upper: 1, integer: true, rules };
   return { name, band, problem, options: {}, reference };
@@ -31,7 +37,8 @@ export function readElections(folder) {
     const [band] = BANDS.find(([, most]) => election.ballots.length < most);
     const { reference, ruled, twoEach } = election;
     const cases = [caseOf(name, band, election, reference)];
-    if (ruled) cases.push(caseOf(`${name}-ruled`, "ruled", election, ruled, { more: moreRules(election) }));
+    if (ruled)
+      cases.push(caseOf(`${name}-ruled`, "ruled", election, ruled, { more: moreRules(election) }));
     if (twoEach) cases.push(caseOf(`${name}-two`, "two each", election, twoEach, { b: 2 }));
     return cases;
   });

@@ -71,7 +71,13 @@ function withModel(name, folder, base, { rules, upper, limit, group, reference, 
     problem.groups = [...new Set(problem[base.kind].group)].sort();
   }
   const { maxViolatedPerGroup } = options;
-  return { ...base, name, problem, options: { maxViolatedPerGroup }, reference: { 0.05: reference } };
+  return {
+    ...base,
+    name,
+    problem,
+    options: { maxViolatedPerGroup },
+    reference: { 0.05: reference },
+  };
 }
 
 /** The listed objectives of these are their columns' means, so they can judge `"total"`. */
@@ -88,7 +94,10 @@ export function readCases(folder, wanted = /./) {
     .map(instance);
   for (const [name, model] of Object.entries(readListing(folder, "models.json"))) {
     if (!wanted.test(name)) continue;
-    cases.push({ ...withModel(name, folder, instance(model.instance), model), base: model.instance });
+    cases.push({
+      ...withModel(name, folder, instance(model.instance), model),
+      base: model.instance,
+    });
   }
   for (const base of TOTALS.filter((name) => instances[name] && wanted.test(`${name}-total`))) {
     const { problem, goal, reference } = instance(base);

@@ -41,7 +41,8 @@ function faultsIn(sources) {
   for (const [file, text] of sources) {
     const allowed = [folderOf(file), ...LAYERS[folderOf(file)]];
     for (const name of includesOf(file)) {
-      if (!sources.has(name) || !allowed.includes(folderOf(name))) faults.push(`${file} includes ${name}`);
+      if (!sources.has(name) || !allowed.includes(folderOf(name)))
+        faults.push(`${file} includes ${name}`);
     }
     if (folderOf(file) !== "solvers") continue;
     const reached = new Set([file]);

@@ -74,7 +74,10 @@ for (const kind of ["packing", "covering"]) {
     test("a target that the bounds rule out is missed, by name", async () => {
       const bounded = { ...problemOf(kind, A), lower: 0.1, upper: 0.2 };
       for (const method of ["load-share", "dense-mwu"]) {
-        const result = await solveChecked(bounded, { target: kind === "packing" ? 9 : 0.01, method });
+        const result = await solveChecked(bounded, {
+          target: kind === "packing" ? 9 : 0.01,
+          method,
+        });
         assert.equal(result.status, "uncertified");
         assert.ok(codesOf(result).includes("target-missed"));
         assertClose(result.objective, kind === "packing" ? 1.2 : 0.6, 1e-6);
@@ -84,7 +87,8 @@ for (const kind of ["packing", "covering"]) {
     test("with a target, maxViolated changes nothing but the status and its warning", async () => {
       const { objective: target } = await solveChecked(problemOf(kind, A), { maxViolated: 0.15 });
       for (const method of ["load-share", "dense-mwu"]) {
-        const at = (maxViolated) => solveChecked(problemOf(kind, A), { target, method, maxViolated });
+        const at = (maxViolated) =>
+          solveChecked(problemOf(kind, A), { target, method, maxViolated });
         const [usual, strict, loose] = [await at(undefined), await at(0.05), await at(0.5)];
         assert.deepEqual([strict.x, strict.privacy], [loose.x, loose.privacy]);
         assert.match(usual.warnings[0].message, /only its default.*no objective/);
@@ -101,8 +105,14 @@ test("a mixed problem takes either objective", async () => {
   const most = await solveChecked({ ...blocks, maximize: [1, 1, 1, 1] }, options);
   assert.deepEqual([least.status, most.status], ["solved", "solved"]);
   // Equal x meets every row from 0.7 to 1.3.
-  assert.ok(least.objective < 1.03 * 2.8 && most.objective > 0.97 * 5.2, `${least.objective}, ${most.objective}`);
-  const aimed = await solveChecked({ ...blocks, maximize: [1, 1, 1, 1] }, { ...options, target: 4.5 });
+  assert.ok(
+    least.objective < 1.03 * 2.8 && most.objective > 0.97 * 5.2,
+    `${least.objective}, ${most.objective}`,
+  );
+  const aimed = await solveChecked(
+    { ...blocks, maximize: [1, 1, 1, 1] },
+    { ...options, target: 4.5 },
+  );
   assert.ok(aimed.objective >= 4.5 && aimed.exact.violated < 100, `${aimed.exact.violated}`);
 });
 
@@ -111,7 +121,12 @@ test("500 rules hold on 500 variables", async () => {
   const inside = Array.from({ length: 500 }, () => 0.05 * random());
   const many = inside.map((_, k) => {
     const sum = inside.map(() => (random() < 0.02 ? random() - 0.5 : 0));
-    return { sum, ...(k % 4 === 0 ? { equals: dot(sum, inside) } : { atMost: dot(sum, inside) + 0.01 * random() }) };
+    return {
+      sum,
+      ...(k % 4 === 0
+        ? { equals: dot(sum, inside) }
+        : { atMost: dot(sum, inside) + 0.01 * random() }),
+    };
   });
   const wide = randomRows({ rows: 6000, cols: 500, density: 0.02 });
   const { status } = await solveChecked({ ...problemOf("packing", wide), rules: many });
@@ -121,7 +136,11 @@ test("500 rules hold on 500 variables", async () => {
 test("rules that contradict each other are refused by name, with nothing read or spent", async () => {
   const budget = new Budget({ epsilon: 1, delta: 1e-6 });
   const problem = { ...problemOf("packing", unreadableRows(20_000, 4)), names };
-  const clash = [...rules, { sum: { tram: 1 }, atLeast: 2, name: "floor" }, { sum: { pool: 1 }, atMost: 1, name: "cap" }];
+  const clash = [
+    ...rules,
+    { sum: { tram: 1 }, atLeast: 2, name: "floor" },
+    { sum: { pool: 1 }, atMost: 1, name: "cap" },
+  ];
   await assert.rejects(solve({ ...problem, rules: clash }, { ...SEEDED, budget }), (error) => {
     assert.doesNotMatch(error.message, /rules\[[02]\]/);
     return refusal("invalid-problem", /"alike"/, /"floor"/, /"cap"/)(error);
@@ -149,12 +168,18 @@ test("a malformed rule is refused by its place", async () => {
     const solving = solve({ ...problem, rules: [rules[0], rule] }, SEEDED);
     await assert.rejects(solving, refusal("invalid-problem", /rules\[1\]/, pattern));
   }
-  await assert.rejects(solve({ ...problem, names: undefined, rules }, SEEDED), refusal("invalid-problem", /no names/));
+  await assert.rejects(
+    solve({ ...problem, names: undefined, rules }, SEEDED),
+    refusal("invalid-problem", /no names/),
+  );
 });
 
 test("values has x by name, and a result survives JSON", async () => {
   const result = await solve({ ...problemOf("packing", A), names }, SEEDED);
-  assert.deepEqual(Object.entries(result.values), names.map((name, j) => [name, result.x[j]]));
+  assert.deepEqual(
+    Object.entries(result.values),
+    names.map((name, j) => [name, result.x[j]]),
+  );
   assert.deepEqual(JSON.parse(JSON.stringify(result)), { ...result, x: [...result.x] });
   assert.deepEqual(structuredClone(result), result);
   const repeated = await solve({ ...problemOf("packing", A), names: ["a", "b", "a", "c"] }, SEEDED);
@@ -175,9 +200,12 @@ test("a variable with no cost is named by both methods, unless a rule limits it"
     const { warnings } = await solveChecked(problem, { method });
     assert.match(warnings.find(({ code }) => code === "runaway-variable").message, /"bus"/);
   }
-  const limited = await solveChecked({ ...problem, rules: [{ sum: { bus: 1, tram: 1 }, atMost: 2 }] });
+  const limited = await solveChecked({
+    ...problem,
+    rules: [{ sum: { bus: 1, tram: 1 }, atMost: 2 }],
+  });
   assert.ok(!codesOf(limited).includes("runaway-variable"));
-  assert.ok(limited.x[0] > 1, `${limited.x}`);
+  assertClose(limited.x[0] + limited.x[1], 2, 0.01);
 });
 
 test("plan foretells every shape, and dense-mwu refuses each addition", async () => {
@@ -186,18 +214,38 @@ test("plan foretells every shape, and dense-mwu refuses each addition", async ()
   const rows = A.length;
   const packing = problemOf("packing", A);
   for (const [problem, size, more] of [
-    [{ ...packing, names, rules }, { rows, rules: true }],
-    [{ ...packing, maximize: "total" }, { rows, objective: "total" }],
+    [
+      { ...packing, names, rules },
+      { rows, rules: true },
+    ],
+    [
+      { ...packing, maximize: "total" },
+      { rows, objective: "total" },
+    ],
     [{ packing: { A } }, { rows, objective: "none" }],
-    [{ ...packing, covering: { A, b: 0.01 } }, { kind: "mixed", rows: { packing: rows, covering: rows }, objective: "maximize" }],
+    [
+      { ...packing, covering: { A, b: 0.01 } },
+      { kind: "mixed", rows: { packing: rows, covering: rows }, objective: "maximize" },
+    ],
     [{ ...packing, packing: { A, person } }, { people: rows / 2 }],
-    [{ ...packing, packing: { A, group }, groups: [0, 1] }, { rows, groups: 2 }, { maxViolatedPerGroup: 0.1 }],
+    [
+      { ...packing, packing: { A, group }, groups: [0, 1] },
+      { rows, groups: 2 },
+      { maxViolatedPerGroup: 0.1 },
+    ],
     [packing, {}, { headcount: 15_000 }],
-    [{ ...packing, integer: [1] }, { rows, integer: true }],
-    [{ ...packing, integer: true, upper: 1 }, { rows, integer: "yes-or-no" }],
+    [
+      { ...packing, integer: [1] },
+      { rows, integer: true },
+    ],
+    [
+      { ...packing, integer: true, upper: 1 },
+      { rows, integer: "yes-or-no" },
+    ],
   ]) {
     const options = { ...SEEDED, ...more };
-    const planning = (method) => plan({ kind: "packing", cols: 4, ...size }, { ...options, method });
+    const planning = (method) =>
+      plan({ kind: "packing", cols: 4, ...size }, { ...options, method });
     const result = await solve(problem, options);
     assert.deepEqual((await planning()).privacy, result.privacy);
     const refused = refusal("invalid-options", /dense-mwu/, /load-share/);

@@ -18,7 +18,8 @@ function* allChoices(cols, upper) {
   }
 }
 
-const obeys = (rules, x) => rules.every(({ sum, atMost, equals }) => dot(sum, x) <= atMost || dot(sum, x) === equals);
+const obeys = (rules, x) =>
+  rules.every(({ sum, atMost, equals }) => dot(sum, x) <= atMost || dot(sum, x) === equals);
 
 for (const [name, rows, b, scale, more] of [
   ["300 approval ballots", 300, 1, () => 1, []],
@@ -59,11 +60,17 @@ for (const [kind, cols, upper, b] of [
       .find((x) => measure(problem, x).violated <= 0.09 * A.rows);
     const { status, objective } = await solveChecked(problem, { maxViolated: 0.1 });
     assert.equal(status, "solved");
-    assert.ok((objective / dot(costs, best)) ** sign > 0.88, `${objective} for ${dot(costs, best)}`);
+    assert.ok(
+      (objective / dot(costs, best)) ** sign > 0.88,
+      `${objective} for ${dot(costs, best)}`,
+    );
 
     const target = dot(costs, best);
     const aimed = await solveChecked(problem, { target, maxViolated: 0.2 });
-    assert.ok(aimed.status === "solved" && sign * aimed.objective >= sign * target, JSON.stringify(aimed.warnings));
+    assert.ok(
+      aimed.status === "solved" && sign * aimed.objective >= sign * target,
+      JSON.stringify(aimed.warnings),
+    );
   });
 }
 
@@ -107,14 +114,17 @@ test("rules that no whole x obeys are refused, or aborted, with nothing spent", 
   const budget = new Budget({ epsilon: 1, delta: 1e-6 });
   const problem = { ...problemOf("packing", unreadableRows(9000, 40)), integer: true, upper: 1 };
   const odd = { ...problem, rules: [{ sum: Array(40).fill(2), equals: 21 }] };
-  const refuses = (wrong, pattern) => assert.rejects(solve(wrong, { ...SEEDED, budget }), refusal("invalid-problem", pattern));
+  const refuses = (wrong, pattern) =>
+    assert.rejects(solve(wrong, { ...SEEDED, budget }), refusal("invalid-problem", pattern));
   await refuses(odd, /fractions.*whole/);
   await refuses({ ...problem, lower: 0.2, upper: 0.8 }, /No whole number/);
   await refuses({ ...problem, integer: [40] }, /integer\[0\]/);
   await refuses({ ...problem, integer: "all" }, /integer must be/);
   const stop = new AbortController();
   setTimeout(() => stop.abort(), 5);
-  await assert.rejects(solve(odd, { ...SEEDED, budget, signal: stop.signal }), { name: "AbortError" });
+  await assert.rejects(solve(odd, { ...SEEDED, budget, signal: stop.signal }), {
+    name: "AbortError",
+  });
   assert.equal(budget.spent.rho, 0);
 });
 

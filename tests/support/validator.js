@@ -54,7 +54,9 @@ export function measure(problem, x, tolerance = 0) {
 
 /** A rule's factors, one for each variable. */
 export const factorsOf = ({ sum }, { names }) =>
-  typeof sum.length === "number" ? Array.from(sum) : names.map((name) => (Object.hasOwn(sum, name) ? sum[name] : 0));
+  typeof sum.length === "number"
+    ? Array.from(sum)
+    : names.map((name) => (Object.hasOwn(sum, name) ? sum[name] : 0));
 
 /** Asserts the bounds exactly, and each rule to 1e-9 of the size of its terms. */
 export function assertObeys(problem, x) {
@@ -96,7 +98,8 @@ export function assertValid(problem, options, result) {
   const exact = measure(problem, result.x, tolerance);
   assert.equal(result.rows, options.headcount ?? exact.rows);
   if (exact.objective === null) assert.equal(result.objective, null);
-  else if ((problem.maximize ?? problem.minimize) !== "total") assertClose(result.objective, exact.objective);
+  else if ((problem.maximize ?? problem.minimize) !== "total")
+    assertClose(result.objective, exact.objective);
   exact.groups.forEach(({ name, people, violated }, k) => {
     const { violatedShareAtMost: bound } = result.groups[k];
     assert.ok(violated <= bound * people, `${violated} of ${people} in ${name} pass ${bound}`);

@@ -94,11 +94,15 @@ void answer(const std::string& line) {
   Session session(problem.shape, problem.statement, options, unsafeSeededSource(~seed));
   Context context;
   session.prepare(context);
-  for (const auto& [side, bounds, values, starts, columns, people, groups] : problem.blocks) {
-    session.addRows(side, RowChunk<float>{bounds, values, starts, columns, people, groups});
-  }
+  const auto addRows = [&] {
+    for (const auto& [side, bounds, values, starts, columns, people, groups] : problem.blocks) {
+      session.addRows(side, RowChunk<float>{bounds, values, starts, columns, people, groups});
+    }
+  };
+  addRows();
   ExactNoise noise(unsafeSeededSource(seed));
-  const Result result = session.run(noise, context);
+  if (session.propose(noise, context)) addRows();
+  const Result result = session.certify();
   std::cout << result.solved;
   for (const double value : result.x) std::cout << ' ' << value;
   std::cout << std::endl;

@@ -48,7 +48,12 @@ function writeCase({ name, problem, options }) {
     [
       ...[blocks.length === 2 ? 2 : packing ? 0 : 1, packing?.A.rows ?? 0, covering?.A.rows ?? 0],
       ...[cols, ids.size, groups.length, problem.maximize ? 1 : costs ? 2 : 0],
-      ...[costs === "total", rules.length, options.maxViolatedPerGroup ?? 0, problem.integer ?? false],
+      ...[
+        costs === "total",
+        rules.length,
+        options.maxViolatedPerGroup ?? 0,
+        problem.integer ?? false,
+      ],
     ],
     Array.isArray(costs) ? costs : [],
     Array(cols).fill(0),
@@ -61,7 +66,10 @@ function writeCase({ name, problem, options }) {
   ];
   const bytes = (list) => Buffer.from(Float64Array.from(list).buffer);
   const file = `${FOLDER}/cases/${name}`;
-  writeFileSync(inRoot(file), Buffer.concat(lists.flatMap((list) => [[list.length], list].map(bytes))));
+  writeFileSync(
+    inRoot(file),
+    Buffer.concat(lists.flatMap((list) => [[list.length], list].map(bytes))),
+  );
   return file;
 }
 

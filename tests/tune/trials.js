@@ -5,11 +5,16 @@ import { dot, measure } from "../support/validator.js";
 /** The same rows as the other kind, if hardly any of them are empty: more kinds of data for free. */
 function flipped({ name, kind, problem, costs }) {
   const block = problem[kind];
-  const { violated, rows } = measure({ covering: block }, costs.map(() => 1e30));
+  const { violated, rows } = measure(
+    { covering: block },
+    costs.map(() => 1e30),
+  );
   if (violated > rows / 200) return [];
   const [other, goal] = kind === "packing" ? ["covering", "minimize"] : ["packing", "maximize"];
   const flip = { [goal]: costs, [other]: block };
-  return [{ name: `${name}-flipped`, base: name, kind: other, goal, costs, problem: flip, options: {} }];
+  return [
+    { name: `${name}-flipped`, base: name, kind: other, goal, costs, problem: flip, options: {} },
+  ];
 }
 
 /** A flipped case has no listed reference, so a solve without noise stands in. */
@@ -25,7 +30,10 @@ export async function addReferences(solvers, cases) {
 export function casesForRounds(folder) {
   const cases = readCases(folder, /^(?!ballots|long-meals|.*-total$)/);
   const plain = cases.filter(({ base, problem, kind }) => !base && !problem[kind].person);
-  const shared = (one) => plain.some((other) => other !== one && other.problem[other.kind].A.rows === one.problem[one.kind].A.rows);
+  const shared = (one) =>
+    plain.some(
+      (other) => other !== one && other.problem[other.kind].A.rows === one.problem[one.kind].A.rows,
+    );
   return [...cases, ...plain.filter((one) => !shared(one)).flatMap(flipped)];
 }
 

@@ -124,7 +124,7 @@ export interface Host {
   /** Called at public rounds, at most about 200 times a solve. `x` is a copy. */
   progress(round: number, rounds: number, x: Float64Array): void;
   /**
-   * Asked about once per millisecond of work. On `true`, `Session.run` suspends until the promise
+   * Asked about once per millisecond of work. On `true`, the session suspends until the promise
    * from `pause` resolves. To abandon a solve, never resolve it and drop the instance.
    */
   shouldPause(): boolean;
@@ -132,11 +132,15 @@ export interface Host {
 }
 
 export interface Session {
-  /** Ends the checks of what is public, and says what `run` will spend. It may pause, as `run` does. */
+  /** Ends the checks of what is public, and says what the solve will spend. It may pause. */
   prepare(): CorePlan | Promise<CorePlan>;
   addRows(chunk: RowChunk): void;
-  /** The first private release happens in here. Gives a promise only if it paused. */
-  run(): CoreResult | Promise<CoreResult>;
+  /**
+   * The first private release happens in here. Says whether every row must be added once more.
+   * Gives a promise only if it paused.
+   */
+  propose(): boolean | Promise<boolean>;
+  certify(): CoreResult | Promise<CoreResult>;
   delete(): void;
 }
 

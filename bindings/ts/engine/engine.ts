@@ -16,12 +16,13 @@ import type { Reusable } from "./pool.js";
  */
 export interface Engine extends Reusable {
   checkSize(shape: CoreShape, entries: EntryCounts): Promise<void>;
-  /** Checks everything public, and says what `run` will spend. */
+  /** Checks everything public, and says what the solve will spend. */
   open(shape: CoreShape, variables: CoreVariables, options: CoreOptions): Promise<CorePlan>;
   /** Resolves when there is room for another chunk. The chunk's arrays may then be overwritten. */
   addRows(chunk: RowChunk): Promise<void>;
   /** Resolves when every row has been accepted. */
   finishRows(): Promise<void>;
-  /** `onProgress` must not throw. */
-  run(onProgress: (progress: Progress) => void): Promise<CoreResult>;
+  /** Says whether the rows must be added and finished once more. `onProgress` must not throw. */
+  propose(onProgress: (progress: Progress) => void): Promise<boolean>;
+  certify(): Promise<CoreResult>;
 }

@@ -53,13 +53,17 @@ export class LocalEngine implements Engine {
 
   async finishRows(): Promise<void> {}
 
-  async run(onProgress: (progress: Progress) => void): Promise<CoreResult> {
-    const session = this.#openSession();
+  async propose(onProgress: (progress: Progress) => void): Promise<boolean> {
     this.core.host = {
       ...this.#pausingHost(),
       progress: (round, rounds, x) => onProgress({ round, rounds, x }),
     };
-    const result = await session.run();
+    return this.#openSession().propose();
+  }
+
+  async certify(): Promise<CoreResult> {
+    const session = this.#openSession();
+    const result = await session.certify();
     this.core.host = defaultHost;
     this.#session = undefined;
     session.delete();
@@ -76,14 +80,14 @@ export class LocalEngine implements Engine {
 
   #pausingHost(): Host {
     return {
- ...defaultHost,
+      ...defaultHost,
       shouldPause: () => this.#disposed || sliceIsOver(),
       // A disposed engine is never resumed, so it is collected with its memory.
       pause: () =>
         new Promise((resume) => {
           void nextSlice().then(() => this.#disposed || resume());
         }),
-};
+    };
   }
 
   #openSession(): Session {

@@ -18,7 +18,8 @@ export interface Calls {
   open(shape: CoreShape, variables: CoreVariables, options: CoreOptions): CorePlan;
   /** The chunk's arrays all lie in `buffer`, which is handed back for the next chunk. */
   addRows(chunk: RowChunk, buffer: ArrayBuffer): ArrayBuffer;
-  run(): { result: CoreResult; reusable: boolean };
+  propose(): boolean;
+  certify(): { result: CoreResult; reusable: boolean };
 }
 
 export type Call = {

@@ -58,9 +58,13 @@ export class WorkerEngine implements Engine {
     await Promise.all(this.#inFlight.splice(0));
   }
 
-  async run(onProgress: (progress: Progress) => void): Promise<CoreResult> {
+  propose(onProgress: (progress: Progress) => void): Promise<boolean> {
     this.#link.onProgress = onProgress;
-    const { result, reusable } = await this.#link.call("run", []);
+    return this.#link.call("propose", []);
+  }
+
+  async certify(): Promise<CoreResult> {
+    const { result, reusable } = await this.#link.call("certify", []);
     this.#link.onProgress = undefined;
     this.#reusable = reusable;
     return result;

@@ -26,10 +26,10 @@ async function perform(call: Call): Promise<ReturnType<Calls[keyof Calls]>> {
     case "addRows":
       await engine.addRows(call.args[0]);
       return call.args[1];
-    case "run": {
-      const result = await engine.run((progress) => post({ type: "progress", progress }));
-      return { result, reusable: engine.isReusable() };
-    }
+    case "propose":
+      return engine.propose((progress) => post({ type: "progress", progress }));
+    case "certify":
+      return { result: await engine.certify(), reusable: engine.isReusable() };
   }
 }
 

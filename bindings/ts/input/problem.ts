@@ -126,7 +126,11 @@ export async function readStatement(outline: Outline, signal?: AbortSignal): Pro
   const yesOrNo = variables.whole.every(
     (whole, j) => whole && Math.floor(variables.upper[j]) - Math.ceil(variables.lower[j]) <= 1,
   );
-  return { shape: { ...shape, people: roster.people, hasRules, hasWhole, yesOrNo }, variables, roster };
+  return {
+    shape: { ...shape, people: roster.people, hasRules, hasWhole, yesOrNo },
+    variables,
+    roster,
+  };
 }
 
 /** Step 3: the private rows, with pauses for the event loop. */

@@ -12,16 +12,16 @@ Schedule scheduleDenseMwu(const Shape& shape, const Options& options) {
                                                    : mwu::scheduleTuned(shape, options);
 }
 
-Answer solveDenseMwu(const Task& task) {
+Proposal solveDenseMwu(const Task& task) {
   mwu::Iterate iterate(task);
-  Answer answer = task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
+  Proposal proposal = task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
                                                                  : mwu::solveTuned(task, iterate);
   if (task.shape.kind == Kind::Covering) {
     const Variables& variables = task.variables;
-    answer.warnings = runawayWarning(
+    proposal.warnings = runawayWarning(
         variables, variables.objective == 0 && variables.upper == INFINITY, Side::Covering);
   }
-  return answer;
+  return proposal;
 }
 
 }  // namespace plp

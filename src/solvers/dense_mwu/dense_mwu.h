@@ -8,6 +8,6 @@ namespace plp {
 
 Schedule scheduleDenseMwu(const Shape& shape, const Options& options);
 
-Answer solveDenseMwu(const Task& task);
+Proposal solveDenseMwu(const Task& task);
 
 }  // namespace plp

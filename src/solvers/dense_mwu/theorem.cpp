@@ -144,11 +144,11 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
   return schedule;
 }
 
-Answer solveTheorem(const Task& task, Iterate& x) {
+Proposal solveTheorem(const Task& task, Iterate& x) {
   const TheoremConstants constants =
       theoremConstants(task.shape, task.options, task.schedule.receipt.step(kOracleStep).rho);
-  return certify(task, {task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
-                                                      : solvePure(task, constants, x)});
+  return {{task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
+                                                      : solvePure(task, constants, x)}};
 }
 
 }  // namespace plp::mwu

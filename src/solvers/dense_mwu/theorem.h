@@ -7,6 +7,6 @@ namespace plp::mwu {
 
 Schedule scheduleTheorem(const Shape& shape, const Options& options);
 
-Answer solveTheorem(const Task& task, Iterate& x);
+Proposal solveTheorem(const Task& task, Iterate& x);
 
 }  // namespace plp::mwu

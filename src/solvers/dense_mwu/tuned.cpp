@@ -114,22 +114,21 @@ Vector runPureStages(const Task& task, const char* oracleStep, Iterate& x) {
   return extra;
 }
 
-Answer solveTuned(const Task& task, Iterate& x) {
+Proposal solveTuned(const Task& task, Iterate& x) {
   const Box& box = x.box();
   if (task.shape.kind == Kind::Mixed) {
-    return certify(task,
-                   {box.point(scaledToFewest(task, box, runMixedStages(task, x), kFinalScales))});
+    return {{box.point(scaledToFewest(task, box, runMixedStages(task, x), kFinalScales))}};
   }
   const Side side = task.shape.onlySide();
   const Vector extra = runPureStages(task, kOracleStep, x);
-  if (task.options.target) return certify(task, {box.pointAt(extra, *task.options.target, side)});
+  if (task.options.target) return {{box.pointAt(extra, *task.options.target, side)}};
   const double aim = task.allowed() - finalMargin(task.schedule.receipt, task.options.beta);
   const Vector scaled =
       box.point(scaledToAim(task, kFinalScaleStep, box, box.directionOf(extra), kFinalScales, aim));
-  if (side == Side::Covering) return certify(task, {roundedIfCheaper(task, box, scaled, aim)});
-  Answer answer = certify(task, {scaled});
-  answer.warnings = warnOfRunaways(task, scaled);
-  return answer;
+  if (side == Side::Covering) return {{roundedIfCheaper(task, box, scaled, aim)}};
+  Proposal proposal = {{scaled}};
+  proposal.warnings = warnOfRunaways(task, scaled);
+  return proposal;
 }
 
 }  // namespace plp::mwu

@@ -5,7 +5,7 @@
 
 namespace plp::mwu {
 
-Answer solveTuned(const Task& task, Iterate& x);
+Proposal solveTuned(const Task& task, Iterate& x);
 
 // The stages for packing or covering. Without a target, the extra that they give is scaled so that
 // about maxViolated of the rows are violated, which makes its total an estimate of OPT.

@@ -13,13 +13,13 @@ namespace {
 // covering a row alone.
 constexpr double kMostPicks = 4;
 
-Answer solveYesOrNo(const Task& task, const Aims& aims) {
+Proposal solveYesOrNo(const Task& task, const Aims& aims) {
   const Vector ones = Vector::Ones(task.shape.cols);
   Choices choices{*task.whole, 0 * ones, ones, task.variables};
   if (task.shape.total) choices.variables.objective = estimateTotals(task, ones);
-  Answer answer = finish(task, aims, pathOfSets(task, choices, learnSets(task, aims, choices)));
-  answer.objective = choices.variables.objective;
-  return answer;
+  Proposal proposal = finish(task, aims, pathOfSets(task, choices, learnSets(task, aims, choices)));
+  proposal.objective = choices.variables.objective;
+  return proposal;
 }
 
 // Each variable is at its lower bound, or just high enough to cover the rows that it is in.
@@ -38,7 +38,7 @@ std::optional<Choices> choicesIn(const Task& task, const Start& start) {
   return choices;
 }
 
-Answer solveFrom(const Task& task, const Aims& aims, const Start& start) {
+Proposal solveFrom(const Task& task, const Aims& aims, const Start& start) {
   const std::optional<Choices> choices = choicesIn(task, start);
   if (!choices) return finish(task, aims, pathFrom(task, aims, start, descend(task, aims, start)));
   const SetBelief belief = learnSets(task, aims, *choices);
@@ -48,15 +48,15 @@ Answer solveFrom(const Task& task, const Aims& aims, const Start& start) {
 }  // namespace
 }  // namespace load_share
 
-Answer solveLoadShare(const Task& task) {
+Proposal solveLoadShare(const Task& task) {
   using namespace load_share;
   const Aims aims = findAims(task);
   if (task.shape.yesOrNo) return solveYesOrNo(task, aims);
   const Start start = findStart(task, aims);
-  Answer answer = solveFrom(task, aims, start);
-  answer.objective = start.variables.objective;
-  answer.warnings = warningsAbout(task, start, answer.x);
-  return answer;
+  Proposal proposal = solveFrom(task, aims, start);
+  proposal.objective = start.variables.objective;
+  proposal.warnings = warningsAbout(task, start, proposal.ladder[proposal.ladder.size() / 2]);
+  return proposal;
 }
 
 }  // namespace plp

@@ -9,6 +9,6 @@ namespace plp {
 
 Schedule scheduleLoadShare(const Shape& shape, const Options& options);
 
-Answer solveLoadShare(const Task& task);
+Proposal solveLoadShare(const Task& task);
 
 }  // namespace plp

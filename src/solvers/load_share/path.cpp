@@ -98,7 +98,7 @@ Path boldestPath(const Task& task, const Aims& aims, const Start& start, const D
   const Tuning& tuning = task.options.tuning;
   Links links = curves[best].links(task.sign(), kFineLinks);
   const double scale = aims.groups.size() > 0 ? tuning.groupCurveScale : tuning.curveScale;
-  addNearness(links, best == 0 ? scale * task.noise(kFinalStep) / steepness : 1, tuning.curveTail);
+  addNearness(links, best == 0 ? scale * task.noise(kFinalStep) / task.data.stored().share() / steepness : 1, tuning.curveTail);
   // On the safe side, a small group's room is soon all that the score sees, and it is flat.
   for (int link = 0; aims.groups.size() > 0 && link < links.candidates.prior.size(); ++link) {
     const double depth = std::min(task.sign() * links.octaves[static_cast<size_t>(link)], 0.0) * std::log(2.0);

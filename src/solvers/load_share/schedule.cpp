@@ -53,6 +53,12 @@ constexpr double kEntriesInExtraRounds = 2.5e8;
 constexpr double kSamplingNoise = 40;
 constexpr double kSampledPerVariable = 200;
 
+// Of a large input, enough people are stored for the usual count to stand this many sigmas clear, and
+// this many for each variable. A second pass over the rows pays if that is a small share of them.
+constexpr double kStoredClearance = 500;
+constexpr double kStoredPerVariable = 1000;
+constexpr double kMostWorthStreaming = 0.4;
+
 int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
   const Tuning& tuning = options.tuning;
   const double signal = signalOf(shape, options, rho);
@@ -61,6 +67,14 @@ int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
   const double affordable = kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
   return static_cast<int64_t>(
       std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
+}
+
+// A person's rows may lie anywhere, and a small group needs all its people, so those are all stored.
+double storedShareOf(const Shape& shape, const Options& options, const Receipt& receipt) {
+  const auto people = static_cast<double>(shape.people());
+  const double count = kStoredClearance * std::max(receipt.noise(kRoundsStep), kSamplingNoise);
+  const double share = std::max(count / usualCount(shape, options), kStoredPerVariable * shape.cols / people);
+  return shape.byPerson() || options.maxViolatedPerGroup || !(share < kMostWorthStreaming) ? 1 : share;
 }
 
 }  // namespace
@@ -80,11 +94,11 @@ double signalOf(const Shape& shape, const Options& options, double rho) {
 Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
   const double share = std::max(needed / count, kSampledPerVariable * task.shape.cols / task.people());
-  const size_t piles = task.data.piles();
-  const auto width =
-      static_cast<size_t>(std::ceil(std::min(1.0, share) * static_cast<double>(piles)));
+  Sample sample = task.data.stored();
+  sample.width = static_cast<size_t>(std::ceil(std::min(1.0, share / sample.share()) * static_cast<double>(sample.piles)));
   // Each turn renews a third of the piles, so the rest are still in the processor's cache.
-  return {piles, static_cast<size_t>(turn) * ((width + 2) / 3) % piles, width};
+  sample.offset = static_cast<size_t>(turn) * ((sample.width + 2) / 3) % sample.piles;
+  return sample;
 }
 
 }  // namespace load_share
@@ -138,12 +152,13 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, 1, left);
 
+  const double stored = storedShareOf(shape, options, receipt);
   if (shape.serves() || (shape.yesOrNo && options.target)) {
-    return {rounds, receipt, (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise};
+    return {rounds, receipt, (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise, {}, stored};
   }
   const double fewest =
       noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
-  return {rounds, receipt, people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people};
+  return {rounds, receipt, people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people, {}, stored};
 }
 
 }  // namespace plp

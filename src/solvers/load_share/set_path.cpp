@@ -42,7 +42,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   const SetTuning& tuning = task.options.tuning.sets;
   const bool spends = spendsAllowance(task.shape, task.options);
   const double useful = tuning.setsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
-  const double affordable = kEntriesInSets / task.people() / task.shape.cols;
+  const double affordable = kEntriesInSets / (task.data.stored().share() * task.people()) / task.shape.cols;
   const auto draws = static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
   const Vector leaning = 2 * (belief.k - choices.lower()) - 1;
   Jitter jitter;
@@ -124,7 +124,7 @@ Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belie
   }
 
   const double objective = choices.variables.value(choices.x(belief.k));
-  addPrices(task, choices.variables, task.options.tuning.sets.priceShare * belief.price / task.noise(kFinalStep),
+  addPrices(task, choices.variables, task.options.tuning.sets.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep),
             objective, objective, candidates);
   return {candidates, Score::Within, [&task, &choices, belief, sets](const Points&, size_t set, double people, bool fallback) {
             return choices.x(shiftedSet(task, choices, belief, sets[set], people * (fallback ? task.options.tuning.sets.fallbackReach : 1)));

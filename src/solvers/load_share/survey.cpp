@@ -18,7 +18,7 @@ constexpr double kBeyondNoise = 4;
 
 // Both sides of a mixed problem count alike. People are weighed by `weight` if they miss out, and
 // by `otherwise` if not.
-NoisySums survey(const Task& task, const Vector& x, const Vector& scale, Sample sample = {},
+NoisySums survey(const Task& task, const Vector& x, const Vector& scale, Sample sample,
                  double weight = 1, double otherwise = 1) {
   const auto respond = [=](double depth) { return Response{depth > 0 ? weight : otherwise, 0}; };
   const auto [groups, sigma] = task.data.sumShares(kSurveyStep, {x, scale, respond, sample});
@@ -68,17 +68,17 @@ Balance balanceColumns(const Task& task) {
 Flags findBlockedColumns(const Task& task, double aim) {
   // At so small an x, only a row with b = 0 has any load to speak of.
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-64);
-  const auto [rows, sigma] = survey(task, x, x, {}, 100, 0);
+  const auto [rows, sigma] = survey(task, x, x, task.data.stored(), 100, 0);
   const Flags used = rows > kBeyondNoise * sigma;
-  return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aim);
+  return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aim * task.data.stored().share());
 }
 
 Flags findRareColumns(const Task& task, const Flags& suspects) {
   // A huge spread gives every row that uses a suspect its whole say, however small the entry.
   // A row that uses several splits it, so a column may be flagged wrongly; the rounds then see.
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-20);
-  const auto [rows, sigma] = survey(task, x, suspects.select(x * 0x1p30, 0));
-  const double usual = usualCount(task.shape, task.options);
+  const auto [rows, sigma] = survey(task, x, suspects.select(x * 0x1p30, 0), task.data.stored());
+  const double usual = usualCount(task.shape, task.options) * task.data.stored().share();
   const double few = std::clamp(2.5 * sigma, usual / 3, usual * 0.75);
   return suspects && rows < few;
 }

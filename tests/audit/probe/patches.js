@@ -3,7 +3,7 @@
 
 /** These let the audit watch a solve. They change nothing that it computes. */
 export const WATCHES = [
-  { file: "bindings/embind.cpp", instead: "ExactNoise noise(", add: "audit::WatchedNoise noise(" },
+  { file: "bindings/embind.cpp", instead: "ExactNoise noise_", add: "audit::WatchedNoise noise_" },
   { file: "src/privacy/accountant.cpp", after: "++uses;", add: "audit::charged(name);" },
 ];
 
@@ -35,8 +35,8 @@ export const FAULTS = {
   "an exact count in the certificate": [
     {
       file: "src/data/private_data.cpp",
-      instead: "return release(*vault_, step, plp::sumWords(vault_->rows, query));",
-      add: `const PrivateSums sums = plp::sumWords(vault_->rows, query);
+      instead: "return release(*vault_, step, plp::sumWords(rows, query, tallies));",
+      add: `const PrivateSums sums = plp::sumWords(rows, query, tallies);
         if (!PLANTED) return release(*vault_, step, sums);
         Vector exact(sums.values.size());
         std::copy(sums.values.begin(), sums.values.end(), exact.begin());
@@ -44,7 +44,11 @@ export const FAULTS = {
     },
   ],
   "a step left uncharged": [
-    { file: "src/privacy/accountant.cpp", instead: "uses < step.count", add: "PLANTED || uses < step.count" },
+    {
+      file: "src/privacy/accountant.cpp",
+      instead: "uses < step.count",
+      add: "PLANTED || uses < step.count",
+    },
     {
       file: CERTIFICATE,
       after: CERTIFY,
@@ -64,7 +68,11 @@ export const FAULTS = {
     },
   ],
   "no allowance for a change of group": [
-    { file: "src/queries/ladder.cpp", instead: "byGroup ? std::max", add: "byGroup && !PLANTED ? std::max" },
+    {
+      file: "src/queries/ladder.cpp",
+      instead: "byGroup ? std::max",
+      add: "byGroup && !PLANTED ? std::max",
+    },
   ],
   "the true size in place of the headcount": [
     {

@@ -17,12 +17,15 @@ async function instantiate(file, host) {
   return createCore({ host, instantiateWasm });
 }
 
-function openSession(core, problem, options) {
+function solveOn(core, problem, options) {
   const sides = sidesOf(problem);
   const { cols } = problem[sides[0]].A;
   const { lower = 0, upper = Infinity, rules = [], integer = [], groups } = problem;
   const costs = problem.maximize ?? problem.minimize;
-  const whole = Float64Array.from({ length: cols }, (_, j) => integer === true || integer.includes(j));
+  const whole = Float64Array.from(
+    { length: cols },
+    (_, j) => integer === true || integer.includes(j),
+  );
   const lastId = (side) => problem[side].person?.reduce((a, b) => Math.max(a, b)) ?? -1;
   const shape = {
     kind: sides.length === 2 ? "mixed" : sides[0],
@@ -55,11 +58,17 @@ function openSession(core, problem, options) {
   };
   const session = new core.Session(shape, variables, options);
   session.prepare();
-  for (const side of sides) {
-    const { A, b, person, group } = problem[side];
-    session.addRows({ side, bounds: b, values: A.data, people: person, groups: group });
-  }
-  return session;
+  const addRows = () => {
+    for (const side of sides) {
+      const { A, b, person, group } = problem[side];
+      session.addRows({ side, bounds: b, values: A.data, people: person, groups: group });
+    }
+  };
+  addRows();
+  if (session.propose()) addRows();
+  const result = session.certify();
+  session.delete();
+  return result;
 }
 
 /** Writes down each release. Given an earlier tape, it releases that tape's outputs again. */
@@ -102,10 +111,8 @@ export async function openProbe(fault) {
     const events = [];
     const progress = (round, rounds, x) => events.push({ round, rounds, x });
     core.host = { ...host, ...watcher, progress };
-    const session = openSession(core, problem, options);
-    const { groups, ...result } = session.run();
+    const { groups, ...result } = solveOn(core, problem, options);
     if (groups.length > 0) result.groups = groups.map((group, name) => ({ name, ...group }));
-    session.delete();
     return { result, events };
   };
   return {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "data/vault.h"
+#include "solvers/certificate.h"
 #include "solvers/dense_mwu/dense_mwu.h"
 #include "support/instances.h"
 
@@ -25,6 +26,10 @@ class NoNoise final : public Noise {
   }
 
   std::vector<double> firstLogWeights;
+};
+
+struct Solved : Answer {
+  std::vector<Warning> warnings;
 };
 
 struct Problem {
@@ -55,8 +60,11 @@ struct Problem {
     return action(Task{shape, model, options, schedule, data, context});
   }
 
-  [[nodiscard]] Answer solve(const Options& options, Noise& noise) const {
-    return with(options, noise, solveDenseMwu);
+  [[nodiscard]] Solved solve(const Options& options, Noise& noise) const {
+    return with(options, noise, [](const Task& task) {
+      const Proposal proposal = solveDenseMwu(task);
+      return Solved{certify(task, proposal.ladder, {}), proposal.warnings};
+    });
   }
 };
 

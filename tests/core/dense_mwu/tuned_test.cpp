@@ -13,7 +13,7 @@ constexpr int64_t kAllowed = kRows / 20;
 Options tuned() { return {.epsilon = 20, .delta = 1e-6, .beta = 1e-3}; }
 
 // Solves, and checks what every answer promises.
-Answer solved(const Problem& problem, const Options& options = tuned(), uint64_t seed = 1) {
+Solved solved(const Problem& problem, const Options& options = tuned(), uint64_t seed = 1) {
   ExactNoise noise(unsafeSeededSource(seed));
   Answer answer = problem.solve(options, noise);
   REQUIRE(answer.x.isFinite().all());
@@ -80,7 +80,7 @@ TEST_CASE("tuned meets a target exactly, whatever maxViolated is") {
 TEST_CASE("a variable with c = 0 stays at its lower bound for packing, and is free for covering") {
   Problem packing = twoGoodColumns(Side::Packing);
   packing.variables.objective[0] = 0;
-  const Answer packed = solved(packing);
+  const Solved packed = solved(packing);
   CHECK(packed.x[0] == 0);
   CHECK(qualityOf(packing, packed, 0.5) > 0.9);
 
@@ -116,13 +116,13 @@ TEST_CASE("a packing variable that almost no row uses is named, unless it has an
   Problem problem({repeated(Side::Packing, kRows, {{1, 0, 2}})});
   problem.sides[0].entries.col(1).head(5) = 1;
   problem.variables.names = {"rent", "caviar", "bread"};
-  const Answer answer = solved(problem);
+  const Solved answer = solved(problem);
   REQUIRE(answer.warnings.size() == 1);
   CHECK(answer.warnings[0].code == "runaway-variable");
   CHECK(answer.warnings[0].message.find("caviar") != std::string::npos);
 
   problem.variables.upper[1] = 3;
-  const Answer bounded = solved(problem);
+  const Solved bounded = solved(problem);
   CHECK(bounded.warnings.empty());
   CHECK(qualityOf(problem, bounded, 4) > 0.9);
 }

@@ -11,7 +11,7 @@ namespace {
 
 template <typename Type>
 constexpr bool kIsUnique = !std::is_copy_constructible_v<Type> && !std::is_copy_assignable_v<Type>;
-static_assert(kIsUnique<PrivateData> && kIsUnique<Accountant> && kIsUnique<Vault>);
+static_assert(kIsUnique<PrivateData> && kIsUnique<Accountant> && kIsUnique<Vault> && kIsUnique<Context>);
 
 constexpr int kPeople = 3000;
 
@@ -57,7 +57,10 @@ struct Attempt : Context {
     session.prepare(*this);
     for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
     ExactNoise noise(unsafeSeededSource(1));
-    Result result = session.run(noise, *this);
+    if (session.propose(noise, *this)) {
+ for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
+}
+    Result result = session.certify();
     checkModel(result.x);
     CHECK(missingOut(result.x) <= result.violatedAtMost);
     return result;

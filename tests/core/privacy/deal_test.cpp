@@ -26,7 +26,7 @@ Deal deal(uint64_t seed, int first = 1, int step = 1, int rowsPerId = 0) {
   intake.add(Side::Packing, RowChunk<double>{.bounds = bounds, .values = values, .people = people});
   Context context;
   const PrivateRows rows = intake.finish(0, Neighbours::Replace, context);
-  Deal dealt{rows.piles, std::vector<size_t>(kRows)};
+  Deal dealt{rows.stored.piles, std::vector<size_t>(kRows)};
   for (const RowBlock& block : rows.sides[0].blocks) {
     for (size_t k = 0; k < block.rows(); ++k) {
       const int row = (static_cast<int>(block.dense[k]) - first) / step;

@@ -96,12 +96,12 @@ TEST_CASE("a person moves the sums of words no further than their sensitivity") 
   for (const bool certificates : {true, false}) {
     searchForBreach([&](Population& people) {
       const size_t rungs = people.random() % 5;
-      LadderQuery query{pointsFor(people, rungs), {}, people.form.groups};
-      query.words = LadderCode(static_cast<int>(rungs), query.byGroup, people.form.neighbours).words;
-      for (Vector& word : query.words) {
-        if (!certificates || rungs == 0) word = drawn(2, [&] { return uniform(people.random, -1, 1); });
+      LadderQuery query{pointsFor(people, rungs), std::vector<Vector>(rungs + 1), people.form.groups};
+      for (Vector& word : query.words) word = drawn(2, [&] { return uniform(people.random, -1, 1); });
+      if (certificates && rungs > 0) {
+        query.words = LadderCode(static_cast<int>(rungs), query.byGroup, people.form.neighbours).words;
       }
-      return [query](const PrivateRows& rows) { return sumWords(rows, query); };
+      return [query](const PrivateRows& rows) { return sumWords(rows, query, tallyStored(rows, query.rungs)); };
     });
   }
 }
