@@ -51,7 +51,13 @@ for (const [read, text] of [
     await rejectsWith(read(text, { encodng: "utf-8" }), "invalid-options", /"encoding"/);
     await rejectsWith(read(text, { encoding: "elvish" }), "invalid-options", /TextDecoder/);
     await rejectsWith(read(text, null), "invalid-options", /object/);
-    await rejectsWith(read(gzipSync(text)), "parse", /gzip/);
+  });
+
+  test(`${read.name} unpacks gzip, in one member or several and in any chunks`, async () => {
+    const members = Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]);
+    for (const source of [gzipSync(text), members, inChunks(members, 1)]) {
+      assert.deepEqual(await read(source), await read(text));
+    }
   });
 }
 

@@ -8,18 +8,10 @@ import {
   utf8Decoder,
   type Decode,
 } from "./encodings.js";
+import { rejectBinary } from "./formats.js";
 
-// Enough to see any signature below, and the zero bytes of UTF-16 without a mark.
+// Enough to see any signature, and the zero bytes of UTF-16 without a mark.
 const sniffedBytes = 64;
-
-const notText: [signature: number[], explanation: string][] = [
-  [[0x1f, 0x8b], 'is gzip data. Pipe it through `new DecompressionStream("gzip")` first'],
-  [[0x50, 0x4b, 0x03, 0x04], "is a workbook or a zip archive. Save it as CSV, or unpack it"],
-  [[0xd0, 0xcf, 0x11, 0xe0], "is an Excel workbook. Save it as CSV"],
-  [[0x25, 0x50, 0x44, 0x46, 0x2d], "is a PDF document. Export the data as text"],
-  [[0xff, 0xfe, 0x00, 0x00], "is UTF-32. Save it as UTF-8"],
-  [[0x00, 0x00, 0xfe, 0xff], "is UTF-32. Save it as UTF-8"],
-];
 
 const byteOrderMarks: [mark: number[], encoding: string][] = [
   [[0xef, 0xbb, 0xbf], "utf-8"],
@@ -36,27 +28,44 @@ function unmarkedUtf16(start: Uint8Array): string | undefined {
   return undefined;
 }
 
-function detectEncoding(start: Uint8Array, given: string | undefined): string | undefined {
-  const opensFile = ([bytes]: [number[], string]): boolean =>
-    bytes.every((byte, index) => start[index] === byte);
-  const binary = notText.find(opensFile);
-  if (binary) throw new PrivateLpError("parse", `The file ${binary[1]}.`);
-  return byteOrderMarks.find(opensFile)?.[1] ?? given ?? unmarkedUtf16(start);
+export interface DecoderOptions {
+  encoding?: string;
+  /** Refuses a byte-order mark that contradicts `encoding`, where a person could have put it. */
+  distrustMark?: boolean;
+  /** Hears the encoding in use, and again if that changes. */
+  onEncoding?(encoding: string): void;
 }
 
-function utf8OrWindows1252(warnings: Warning[]): Decode {
+function utf8OrWindows1252(options: DecoderOptions, warnings: Warning[]): Decode {
   let hasWarned = false;
   return utf8Decoder((byte) => {
-    const message =
-      "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, pass `encoding`.";
-    if (!hasWarned) warnings.push({ code: "encoding-guessed", message });
+    if (!hasWarned) {
+      const message =
+        "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, pass `encoding`.";
+      warnings.push({ code: "encoding-guessed", message });
+      options.onEncoding?.("windows-1252");
+    }
     hasWarned = true;
     return fromWindows1252(byte);
   });
 }
 
+function chooseDecoder(start: Uint8Array, options: DecoderOptions, warnings: Warning[]): Decode {
+  rejectBinary(String.fromCharCode(...start));
+  const given = options.encoding && encodingNamed(options.encoding);
+  const marked = byteOrderMarks.find(([mark]) => mark.every((byte, at) => start[at] === byte))?.[1];
+  if (options.distrustMark && marked && marked !== given) {
+    const message = `The file is marked as ${marked}. Pass \`encoding: "${marked}"\`.`;
+    throw new PrivateLpError("parse", message);
+  }
+  const encoding = marked ?? given ?? unmarkedUtf16(start) ?? "utf-8";
+  options.onEncoding?.(encoding);
+  const isLenient = encoding === "utf-8" && given === undefined;
+  return isLenient ? utf8OrWindows1252(options, warnings) : exactDecoder(encoding);
+}
+
 /** Returns a function that turns the pieces of one file into text, wherever they are cut. */
-export function createDecoder(given: string | undefined, warnings: Warning[]): Decode {
+export function createDecoder(options: DecoderOptions, warnings: Warning[]): Decode {
   let decode: Decode | undefined;
   let start: Uint8Array = new Uint8Array(0);
   return (bytes, last) => {
@@ -64,9 +73,7 @@ export function createDecoder(given: string | undefined, warnings: Warning[]): D
     // Copied, because a stream may fill the same buffer again.
     start = join(start, bytes).slice();
     if (start.length < sniffedBytes && !last) return "";
-    const encoding = detectEncoding(start.subarray(0, sniffedBytes), given && encodingNamed(given));
-    const lenient = encoding === undefined || (encoding === "utf-8" && given === undefined);
-    decode = lenient ? utf8OrWindows1252(warnings) : exactDecoder(encoding);
+    decode = chooseDecoder(start.subarray(0, sniffedBytes), options, warnings);
     return decode(start, last);
   };
 }

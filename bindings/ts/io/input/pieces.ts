@@ -4,7 +4,12 @@ import { pauseIfDue } from "./pause.js";
 import { asPiece, openSource, wrongSource, type OpenSource, type Piece } from "./sources.js";
 
 // Small enough that the cells of a piece die young, where collecting them is cheap.
-const pieceSize = 1 << 16;
+export const pieceSize = 1 << 16;
+
+export function tooLong(maxBytes: number): PrivateLpError {
+  const message = `The file is longer than ${maxBytes} bytes. Raise \`maxBytes\` if there is memory for it.`;
+  return new PrivateLpError("too-large", message);
+}
 
 /** The next chunk, or null at the end. An abort does not wait for a stalled stream. */
 async function nextChunk(source: OpenSource, signal?: AbortSignal): Promise<Piece | null> {
@@ -37,10 +42,7 @@ export async function* readPieces(source: Source, options: ReadOptions): AsyncGe
   let bytes = 0;
   try {
     for (let chunk; (chunk = await nextChunk(opened, signal)) !== null;) {
-      if ((opened.size ?? bytes + chunk.length) > maxBytes) {
-        const message = `The file is longer than ${maxBytes} bytes. Raise \`maxBytes\` if there is memory for it.`;
-        throw new PrivateLpError("too-large", message);
-      }
+      if ((opened.size ?? bytes + chunk.length) > maxBytes) throw tooLong(maxBytes);
       for (let start = 0; start < chunk.length; start += pieceSize) {
         const end = start + pieceSize;
         const piece =

@@ -27,7 +27,7 @@ export function asPiece(value: unknown): Piece | null {
 
 export function wrongSource(): PrivateLpError {
   const message =
-    "The source must be a file's contents: a string, bytes, a Blob or File, or a stream of bytes or text. For a fetch, pass `response.body`.";
+    "The source must be a file's contents: a string, bytes, a Blob or File, or a stream of bytes or text. For a fetch, pass `response.body`. Only tables can also be an array of records.";
   return new PrivateLpError("invalid-options", message);
 }
 

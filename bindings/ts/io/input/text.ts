@@ -1,11 +1,20 @@
 import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import type { ReadOptions, Source } from "../types.js";
-import { createDecoder } from "./decoder.js";
+import { createDecoder, type DecoderOptions } from "./decoder.js";
+import { rejectBinary } from "./formats.js";
+import { unpackIfGzip } from "./gzip.js";
+import { keepOneKindOfLineEnd } from "./line-ends.js";
 import { readPieces } from "./pieces.js";
+
+export interface TextOptions extends ReadOptions, DecoderOptions {
+  /** Only line ends of the first one's kind count. */
+  oneKindOfLineEnd?: boolean;
+}
 
 // A line is held whole, so a file without line ends must not grow it for ever.
 const longestLine = 1 << 24;
+const defaultMaxModelBytes = 2 ** 29;
 
 /** Joined files carry byte-order marks inside, and DOS ends a file with Ctrl-Z. */
 function normalise(text: string): string {
@@ -15,13 +24,15 @@ function normalise(text: string): string {
 /** Streams a source as blocks of whole lines, each of which ends in "\n". */
 export async function* readBlocks(
   source: Source,
-  options: ReadOptions,
+  options: TextOptions,
   warnings: Warning[],
 ): AsyncGenerator<string> {
-  const decode = createDecoder(options.encoding, warnings);
+  const decode = createDecoder(options, warnings);
+  const mendLineEnds = options.oneKindOfLineEnd ? keepOneKindOfLineEnd() : (text: string) => text;
+  if (typeof source === "string") rejectBinary(source.slice(0, 64));
   let unfinished = "";
-  for await (const piece of readPieces(source, options)) {
-    const text = typeof piece === "string" ? piece : decode(piece, false);
+  for await (const piece of unpackIfGzip(readPieces(source, options), options)) {
+    const text = mendLineEnds(typeof piece === "string" ? piece : decode(piece, false), false);
     // A final "\r" waits, in case its "\n" opens the next piece.
     const end = Math.max(text.lastIndexOf("\n"), text.slice(0, -1).lastIndexOf("\r")) + 1;
     if (end > 0) {
@@ -34,6 +45,20 @@ export async function* readBlocks(
       throw new PrivateLpError("too-large", message);
     }
   }
-  const rest = normalise(unfinished + decode(new Uint8Array(0), true));
-  if (rest !== "") yield rest.endsWith("\n") ? rest : `${rest}\n`;
+  const rest = unfinished + mendLineEnds(decode(new Uint8Array(0), true), true);
+  if (rest !== "") yield normalise(/[\r\n]$/.test(rest) ? rest : `${rest}\n`);
+}
+
+/** Streams a file to its parser, with lines counted from 1. */
+export async function forEachLine(
+  source: Source,
+  options: TextOptions,
+  warnings: Warning[],
+  visit: (text: string, line: number) => void,
+): Promise<void> {
+  const limited = { ...options, maxBytes: options.maxBytes ?? defaultMaxModelBytes };
+  let line = 0;
+  for await (const block of readBlocks(source, limited, warnings)) {
+    for (const text of block.slice(0, -1).split("\n")) visit(text, ++line);
+  }
 }

@@ -1,9 +1,9 @@
 import type { Warning } from "../../problem-types.js";
+import { forEachLine } from "../input/text.js";
 import { checkOptions, readRules } from "../options.js";
 import type { Model, ReadOptions, Source } from "../types.js";
 import { LinearModel } from "./linear-model.js";
 import { LpParser } from "./lp-parser.js";
-import { forEachLine } from "./model-lines.js";
 import { toPositiveProblem } from "./positive-problem.js";
 
 /**

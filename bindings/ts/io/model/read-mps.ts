@@ -1,8 +1,8 @@
 import type { Warning } from "../../problem-types.js";
+import { forEachLine } from "../input/text.js";
 import { checkOptions, mpsRules } from "../options.js";
 import type { Model, MpsOptions, Source } from "../types.js";
 import { LinearModel } from "./linear-model.js";
-import { forEachLine } from "./model-lines.js";
 import { MpsParser } from "./mps-parser.js";
 import { toPositiveProblem } from "./positive-problem.js";
 

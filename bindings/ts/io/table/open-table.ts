@@ -1,5 +1,6 @@
 import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
+import { rejectJson, rejectPabulib } from "../input/formats.js";
 import { readBlocks } from "../input/text.js";
 import { lineError } from "../messages.js";
 import type { ColumnPreview, Source, TableOptions } from "../types.js";
@@ -66,6 +67,8 @@ export async function withTable<Result>(
   const blocks = readBlocks(source, options, warnings);
   try {
     const [start, extra] = await readStart(blocks);
+    rejectJson(start);
+    rejectPabulib(start);
     const declared = findSeparatorLine(start);
     const given = options.delimiter ?? declared?.delimiter;
     rejectWideLines(start, given);
