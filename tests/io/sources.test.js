@@ -45,8 +45,8 @@ for (const [read, text] of [
   });
 
   test(`${read.name} checks its arguments`, async () => {
-    for (const source of [undefined, null, 7, {}, [[1]], new Response(text), Readable.from([1])]) {
-      await rejectsWith(read(source), "invalid-options", /source must be/);
+    for (const source of [undefined, null, 7, {}, [1], new Response(text), Readable.from([1])]) {
+      await rejectsWith(read(source), "invalid-options", /source(\[0\])? must be/);
     }
     await rejectsWith(read(text, { encodng: "utf-8" }), "invalid-options", /"encoding"/);
     await rejectsWith(read(text, { encoding: "elvish" }), "invalid-options", /TextDecoder/);

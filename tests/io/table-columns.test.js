@@ -114,5 +114,13 @@ test("previewTable gives a column picker what it needs, despite bad cells", asyn
     rows: [["17", "Ana", "n/a", "4", "9"]],
     delimiter: ";",
     header: 3,
+    options: {
+      strict: true,
+      columns: ["Food", "Rent", "Limit"],
+      header: 3,
+      delimiter: ";",
+      decimal: ".",
+      encoding: "utf-8",
+    },
   });
 });

@@ -122,7 +122,6 @@ const refusals = [
   ["a,b\nfoo,bar\n3,4\n", /^Line 2, column 1 .*`header: 2`/],
   ["a,b\nn/a,n/a\n3,4\n", /^Line 2, column 1 .*no number/],
   ['n,a\n"x\r\ny",1\nz,oops\nw,2\n', /^Line 4, column 2 \("a"\): "oops" .*`ignore`/],
-  ["a,b\n1,12%\n", /^Line 2, column 2 .*percentages/],
   ["a,b\n1,2\n3,0x10\n", /^Line 3, column 2 /],
   ["a,b\n1,2\n3,2²\n", /^Line 3, column 2 /],
   ["a,b\n1,2\n3,1e999\n", /^Line 3, column 2 .*too large/],

@@ -5,13 +5,18 @@ export { previewTable } from "./table/preview-table.js";
 export { readTable } from "./table/read-table.js";
 export type {
   ColumnPreview,
+  Election,
   Model,
   MpsOptions,
   PreviewOptions,
+  PrivateModel,
+  PrivateRows,
   ReadOptions,
   ReadProgress,
   Source,
+  StrictOptions,
   Table,
   TableOptions,
   TablePreview,
+  TableSource,
 } from "./types.js";

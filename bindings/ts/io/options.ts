@@ -1,5 +1,7 @@
+import { PrivateLpError } from "../errors.js";
 import { mismatch, readFields } from "../input/values.js";
 import { encodingNamed } from "./input/encodings.js";
+import { sampledRecords } from "./table/records.js";
 import type { MpsOptions, PreviewOptions, ReadOptions, TableOptions } from "./types.js";
 
 interface Rule {
@@ -25,6 +27,11 @@ const limit: Rule = {
   expected: "a positive number",
   accepts: (value) => typeof value === "number" && value > 0,
 };
+const column: Rule = { expected: "a column name or an index from 0", accepts: isColumn };
+const wholeNumber = (least: number, most: number): Rule => ({
+  expected: `a whole number from ${least} to ${most}`,
+  accepts: (value) => isWhole(value, least) && (value as number) <= most,
+});
 const columnList: Rule = {
   expected: "an array of column names or of indices from 0",
   accepts: (value) => Array.isArray(value) && Array.from(value).every(isColumn),
@@ -45,7 +52,14 @@ export const mpsRules: Rules<MpsOptions> = { ...readRules, sense: oneOf("minimiz
 
 export const tableRules: Rules<TableOptions> = {
   ...readRules,
-  bound: { expected: "a column name or an index from 0", accepts: isColumn },
+  strict: oneOf(true, false),
+  bound: column,
+  person: column,
+  group: column,
+  item: column,
+  amount: column,
+  list: column,
+  missing: oneOf("refuse", "zero"),
   ignore: columnList,
   columns: columnList,
   delimiter: {
@@ -57,20 +71,14 @@ export const tableRules: Rules<TableOptions> = {
     expected: "true, false or a line number from 1",
     accepts: (value) => typeof value === "boolean" || isWhole(value, 1),
   },
+  headerRows: wholeNumber(1, 100),
+  headerOffset: oneOf(-1, 0, 1),
+  skipFirst: wholeNumber(0, sampledRecords),
+  skipLast: wholeNumber(0, 1000),
   keepTotals: oneOf(true, false),
 };
 
-export const previewRules: Rules<PreviewOptions> = {
-  encoding: tableRules.encoding,
-  delimiter: tableRules.delimiter,
-  decimal: tableRules.decimal,
-  header: tableRules.header,
-  signal: tableRules.signal,
-  rows: {
-    expected: "a whole number from 0 to 1000",
-    accepts: (value) => isWhole(value, 0) && (value as number) <= 1000,
-  },
-};
+export const previewRules: Rules<PreviewOptions> = { ...tableRules, rows: wholeNumber(0, 1000) };
 
 export function checkOptions<Options>(options: Options, rules: Rules<Options>): void {
   const given = readFields("invalid-options", "options", options, Object.keys(rules));
@@ -80,4 +88,20 @@ export function checkOptions<Options>(options: Options, rules: Rules<Options>): 
       throw mismatch("invalid-options", name, expected, value);
     }
   }
+}
+
+/** Refuses options that are each valid but do not fit together. Objects name their own columns. */
+export function checkCombination(options: TableOptions, hasKeys: boolean): void {
+  const has = (name: keyof TableOptions): boolean => options[name] !== undefined;
+  const needs = (name: string): string =>
+    `\`strict\` guesses nothing, so it needs \`${name}\`. \`previewTable(source).options\` has all that it needs, to check and pass on.`;
+  const conflicts: [boolean | undefined, string][] = [
+    [options.strict && !has("columns"), needs("columns")],
+    [options.strict && !has("header") && !hasKeys, needs("header")],
+    [has("item") && !has("person"), "`item` needs `person`, the column that says whose it is."],
+    [has("amount") && !has("item"), "`amount` needs `item`, the column that says of what."],
+    [has("item") && has("list"), "A table has either `item` or `list`. Pass one of the two."],
+  ];
+  const conflict = conflicts.find(([applies]) => applies);
+  if (conflict) throw new PrivateLpError("invalid-options", conflict[1]);
 }

@@ -9,11 +9,11 @@ export function keepOneKindOfLineEnd(): (piece: string, last: boolean) => string
   let held = "";
   return (piece, last) => {
     const joined = held + piece;
-    // Two wait for their line feed, since Python on Windows often writes "\r\r\n".
-    held = last ? "" : (/\r*$/.exec(joined.slice(-2))?.[0] ?? "");
+    held = !last && joined.endsWith("\r") ? "\r" : "";
     const text = joined.slice(0, joined.length - held.length);
-    kind ??= /\r{0,2}\n|\r/.exec(text)?.[0].at(-1);
-    if (kind !== "\r") return text.replaceAll("\r\n", "\n").replaceAll("\r", " ");
+    kind ??= /\r?\n|\r/.exec(text)?.[0];
+    // A vertical tab is white space to trim, but unlike a space it cannot group digits.
+    if (kind !== "\r") return text.replaceAll("\r\n", "\n").replaceAll("\r", "\v");
     if (!text.includes("\n")) return text;
     const message =
       "The first line ends in a carriage return alone, but a later one has a line feed. Save the file with one kind of line end.";

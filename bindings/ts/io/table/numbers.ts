@@ -11,7 +11,7 @@ const powersOfTen = Array.from({ length: exactDigits + 1 }, (_, power) => Number
 
 const currency = String.raw`[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|INR|PKR|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|kr\.?|zł|Kč|Ft|Rs\.?|Fr\.|円|元`;
 const leadingCurrency = new RegExp(String.raw`^([-+(]?)\s*(${currency})\s*`, "u");
-const trailingCurrency = new RegExp(String.raw`()(${currency})$`, "u");
+const trailingUnit = new RegExp(String.raw`()(${currency}|%)$`, "u");
 
 /** Groups of three after the first, or India's twos before a last three; one separator for all. */
 function numberPattern(mark: DecimalMark, grouping: DecimalMark): RegExp {
@@ -26,6 +26,11 @@ const pointNumber = numberPattern(".", ",");
 const commaNumber = numberPattern(",", ".");
 const missingValue =
   /^(?:n\.?\/?a\.?|nan|null|none|nil|[-+]?inf(?:inity)?|∞|\?+|\.+|#[A-Z/0]+[!?]?)$/i;
+// MySQL, pandas, Stata and people. As names of columns or as text, these are ordinary words.
+const rarerMissingValue = /^(?:\\N|<NA>|NaT|\.[a-z]|missing|undefined|-{2,})$/i;
+// Spreadsheets write their own language's TRUE and FALSE.
+const yes = /^(?:true|t|yes|y|checked|wahr|ja|vrai|oui|verdadero|sí)$/i;
+const no = /^(?:false|f|no|n|unchecked|falsch|nein|faux|non|falso)$/i;
 
 /** The value of bare digits with at most one `mark`; NaN for any other cell. The fast path. */
 export function readBareNumber(cell: string, mark: DecimalMark | undefined): number {
@@ -44,12 +49,12 @@ export function readBareNumber(cell: string, mark: DecimalMark | undefined): num
   return markAt < 0 ? digits : digits / powersOfTen[count - markAt];
 }
 
-/** Splits "€ 1,50" into its amount and its currency sign, which is "" if there is none. */
-export function splitCurrency(cell: string): { amount: string; sign: string } {
+/** Splits "€ 1,50" or "40%" into the amount and its sign, which is "" if there is none. */
+export function splitUnit(cell: string): { amount: string; sign: string } {
   if (cell.length > longestNumber) return { amount: cell, sign: "" };
   // Full-width forms only: Unicode's own folding would also turn 2² into 22.
   const text = cell.replace(/[！-～]/g, (wide) => wide.normalize("NFKC")).replace("−", "-");
-  const match = leadingCurrency.exec(text) ?? trailingCurrency.exec(text);
+  const match = leadingCurrency.exec(text) ?? trailingUnit.exec(text);
   if (!match) return { amount: text, sign: "" };
   const amount = text.slice(0, match.index) + match[1] + text.slice(match.index + match[0].length);
   return { amount: amount.trim(), sign: match[2] };
@@ -70,16 +75,31 @@ export function isEmptyAmount(amount: string): boolean {
   return /^[-–—]?$/.test(amount);
 }
 
-/** A `missing` cell, such as "n/a" or "12%", is no number but belongs to a column of numbers. */
+/** Whether `missing: "zero"` applies. Infinity is no number here, but it is not missing. */
+export function isMissing(text: string): boolean {
+  return (missingValue.test(text) && !/inf|∞/i.test(text)) || rarerMissingValue.test(text);
+}
+
+/** 1 for yes, 0 for no, and NaN for any other text. */
+export function readYesNo(text: string): number {
+  return yes.test(text) ? 1 : no.test(text) ? 0 : NaN;
+}
+
+/** Several choices in one cell, such as "3,12,15" or "1, 4". */
+export function isNumberList(text: string): boolean {
+  return text.length <= longestNumber && /^\d+(?: ?[,;|] ?\d+)+$/.test(text);
+}
+
+/** A `missing` cell, such as "n/a", is no number but belongs to a column of numbers. */
 export type CellKind = "empty" | "number" | "missing" | "word";
 
 export function classifyCell(cell: string): CellKind {
   const text = cell.trim();
   if (/^\d+(?:\.\d+)?$/.test(text)) return "number";
-  const { amount, sign } = splitCurrency(text);
+  const { amount, sign } = splitUnit(text);
   if (amount === "" && sign !== "") return "word";
   if (isEmptyAmount(amount)) return "empty";
   const readings = readAmount(amount);
   if (!Number.isNaN(readings["."]) || !Number.isNaN(readings[","])) return "number";
-  return missingValue.test(text) || /^[\d.,]+\s?%$/.test(text) ? "missing" : "word";
+  return missingValue.test(text) ? "missing" : "word";
 }

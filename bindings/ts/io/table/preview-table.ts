@@ -1,28 +1,33 @@
 import type { Warning } from "../../problem-types.js";
-import { checkOptions, previewRules } from "../options.js";
-import type { PreviewOptions, Source, TablePreview } from "../types.js";
+import { checkCombination, checkOptions, previewRules } from "../options.js";
+import type { PreviewOptions, TablePreview, TableSource } from "../types.js";
+import { guessOptions } from "./guess/strict-options.js";
 import { withTable } from "./open-table.js";
 import { isBlank } from "./records.js";
 
 /**
- * Reads only the start of a CSV or TSV file and reports its columns as `readTable` will see them.
- * Cells stay text, so a cell that is no number is no error here. A stream is used up; a string,
- * bytes or a `File` can go on to `readTable`.
+ * Reads only the start of a table, and reports its columns as `readTable` will see them and its
+ * guesses as strict `options`. Cells stay text, so a cell that is no number is no error here.
+ * A stream is used up; a string, bytes or a `File` can go on to `readTable`.
  */
 export async function previewTable(
-  source: Source,
+  source: TableSource,
   options: PreviewOptions = {},
-): Promise<TablePreview> {
+): Promise<Required<TablePreview>> {
   checkOptions(options, previewRules);
+  // Saved options may be previewed again, which shows the kinds of columns and so must guess.
+  const { rows = 10, ...given } = { ...options, strict: false };
+  checkCombination(given, false);
   const warnings: Warning[] = [];
-  return withTable(source, options, warnings, ({ columns, body, delimiter, header }) => ({
-    columns,
-    rows: body
+  return withTable(source, given, warnings, (table) => ({
+    columns: table.columns.map(({ name, index, kind }) => ({ name, index, kind })),
+    rows: table.body
       .filter((record) => !isBlank(record))
-      .slice(0, options.rows ?? 10)
-      .map(({ cells }) => columns.map(({ index }) => cells[index]?.trim() ?? "")),
-    delimiter,
-    header: header?.line ?? false,
+      .slice(0, rows)
+      .map(({ cells }) => table.columns.map(({ index }) => cells[index]?.trim() ?? "")),
+    delimiter: table.delimiter,
+    header: table.header?.line || false,
+    options: guessOptions(table, given, warnings),
     warnings,
   }));
 }

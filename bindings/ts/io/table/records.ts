@@ -1,12 +1,30 @@
 import Papa from "papaparse";
+import { PrivateLpError } from "../../errors.js";
 import { lineError } from "../messages.js";
+import { findUnpairedQuote, removePadding } from "./quotes.js";
 
 /** One row of the file. Its cells keep their padding. */
 export interface TableRecord {
   cells: string[];
   /** Where it starts, counted from 1. */
   line: number;
+  /** For a record that was never text: what the cells stand for. */
+  values?: readonly unknown[];
 }
+
+/** The records of a file or of an array, before any is understood. */
+export interface RecordSource {
+  delimiter: string;
+  encoding: string;
+  /** The names of the columns, if the records are objects. */
+  keys?: string[];
+  start: TableRecord[];
+  rest: AsyncGenerator<TableRecord[]>;
+}
+
+// The form of a table is judged from its start: 1,000 rows, and room for titles above them.
+export const sampledRecords = 1100;
+export const mostColumns = 100_000;
 
 // An open quote swallows the rest of the file; past this length it is taken for a mistake.
 const longestQuotedCell = 1 << 20;
@@ -15,12 +33,10 @@ export function isBlank({ cells }: TableRecord): boolean {
   return cells.every((cell) => cell.trim() === "");
 }
 
-/** Papa Parse sees a quote only at the very start of a cell, and one space as one delimiter. */
-function removePadding(text: string, delimiter: string): string {
-  if (delimiter === " ") return text.replace(/[ \t]+/g, " ").replace(/^ | $/gm, "");
-  if (!text.includes(' "')) return text;
-  const escaped = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(new RegExp(`(^|${escaped}) +"`, "gm"), '$1"');
+export function noRows(): PrivateLpError {
+  const message =
+    "The file has no rows of data. Check the export, and pass the file's contents, not its path.";
+  return new PrivateLpError("parse", message);
 }
 
 function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
@@ -31,6 +47,13 @@ function parse(text: string, delimiter: string): Papa.ParseResult<string[]> {
 /** The rows of whole lines of text, with no complaint about quotes. For trying a delimiter. */
 export function splitLeniently(text: string, delimiter: string): string[][] {
   return parse(removePadding(text, delimiter), delimiter).data;
+}
+
+/** The cells of a text that is one well-formed record; otherwise null. */
+export function splitRecord(text: string, delimiter: string): string[] | null {
+  if (!text.includes('"')) return text.split(delimiter);
+  const { data, errors } = parse(removePadding(`${text}\n`, delimiter), delimiter);
+  return data.length === 1 && errors.length === 0 ? data[0] : null;
 }
 
 function countLineEnds(cells: readonly string[]): number {
@@ -46,12 +69,14 @@ export class RecordSplitter {
   constructor(
     private readonly delimiter: string,
     private line: number,
+    private readonly strict: boolean,
   ) {}
 
   split(block: string): TableRecord[] {
-    const text = this.unfinished + removePadding(block, this.delimiter);
+    const text = removePadding(this.unfinished + block, this.delimiter);
     const { data, errors, meta } = parse(text, this.delimiter);
     const hasQuotes = text.includes('"');
+    if (hasQuotes && this.strict && errors.length === 0) this.rejectUnpairedQuote(text);
     const records = data.slice(0, errors[0]?.row).map((cells) => {
       const record = { cells, line: this.line };
       this.line += hasQuotes ? 1 + countLineEnds(cells) : 1;
@@ -64,6 +89,15 @@ export class RecordSplitter {
 
   finish(): void {
     if (this.unfinished !== "") this.rejectQuote();
+  }
+
+  private rejectUnpairedQuote(text: string): void {
+    const at = findUnpairedQuote(text, this.delimiter);
+    if (at < 0) return;
+    throw lineError(
+      this.line + countLineEnds([text.slice(0, at)]),
+      'a lone quote stands inside a cell, where it could join two records. Put the cell in quotes and write that quote as "", or remove it.',
+    );
   }
 
   private rejectQuote(): never {

@@ -1,7 +1,10 @@
 // Names are matched as lower-case words: "customerID" and "customer_id" are "customer id".
-const idName = /(?:^| )(?:id|uid|userid|identifier|ssn|zip|zipcode|postcode|postal code|plz)$/;
+const idName =
+  /(?:^| )(?:id|uid|userid|hhid|caseid|identifier|ssn|zip|zipcode|postcode|postal code|plz)$/;
 const codeName =
   /(?:^| )(?:no|nr|num|number|code|key|phone|account|serial|customer|client|person|user|member|patient|respondent|voter|student|employee)$/;
+const personName =
+  /^(?:(?:person|participant|respondent|subject|voter|customer|client|user|member|patient|student|employee|household|hh|individual|player|resident|shopper|rater)(?: ?(?:id|no|nr|num|number|code|key|name))?|id|[pu]id|who|name)$/;
 const counterName = /^(?:n°|index|idx|row|line|rank|obs|case|record|household)$/;
 const dateName = /^(?:year|date|timestamp)$/;
 
@@ -12,6 +15,8 @@ const countingRows = { suggestiveName: 2, firstColumn: 8, anyColumn: 20 };
 const risingRows = 5;
 const shortestCode = 5;
 const shortCodeRows = 20;
+// Ids that are shuffled still fill most of their range, and amounts that are all different do not.
+const denseShare = 0.8;
 
 function asWords(name: string): string {
   return name
@@ -19,6 +24,16 @@ function asWords(name: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}°]+/gu, " ")
     .trim();
+}
+
+/** Whether a column's name says that it tells people apart. */
+export function isPersonName(name: string): boolean {
+  return personName.test(asWords(name));
+}
+
+export function areWholeNumbers(cells: readonly string[]): boolean {
+  // A data frame with a gap in its ids writes them as 17.0.
+  return cells.length > 0 && cells.every((cell) => /^\d+(?:\.0)?$/.test(cell));
 }
 
 /** The length of the run that counts up by one, if only a last line of totals breaks it. */
@@ -39,8 +54,7 @@ export function looksLikeIds(
 ): boolean {
   const words = asWords(name ?? "");
   if (idName.test(words) || words.startsWith("id ")) return true;
-  // A data frame with a gap in its ids writes them as 17.0.
-  if (cells.length === 0 || !cells.every((cell) => /^\d+(?:\.0)?$/.test(cell))) return false;
+  if (!areWholeNumbers(cells)) return false;
 
   const digits = cells.every((cell) => cell.length === cells[0].length) ? cells[0].length : 0;
   if (digits >= 4 && dateName.test(words)) return true;
@@ -58,4 +72,21 @@ export function looksLikeIds(
   }
   const rises = cells.every((cell, row) => row === 0 || Number(cell) > Number(cells[row - 1]));
   return counted >= countingRows.suggestiveName || (rises && cells.length >= risingRows);
+}
+
+/** Weaker signs than those of `looksLikeIds`, which no single odd cell hides. */
+export function mayBeIds(name: string, isFirst: boolean, cells: readonly string[]): boolean {
+  const whole = cells.filter((cell) => areWholeNumbers([cell]));
+  const distinct = new Set(whole).size;
+  if (distinct < Math.max(2, cells.length - (cells.length > risingRows ? 1 : 0))) return false;
+  const words = asWords(name);
+  if (isPersonName(name) || words === "unnamed 0") return true;
+  const isHinted = codeName.test(words) || counterName.test(words) || /[^aeiou]id$|^#$/i.test(name);
+  if (isHinted && distinct >= risingRows) return true;
+  if (distinct < (isFirst ? countingRows.firstColumn : countingRows.anyColumn) - 1) return false;
+  const values = whole.map(Number);
+  const falls = values.filter((value, row) => row > 0 && value <= values[row - 1]).length;
+  const sorted = values.sort((first, second) => first - second);
+  const isDense = sorted.length - 2 >= denseShare * (sorted[sorted.length - 2] - sorted[1] + 1);
+  return isDense || (isFirst && falls <= 1);
 }

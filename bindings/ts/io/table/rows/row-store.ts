@@ -1,4 +1,4 @@
-import { allocate } from "../allocate.js";
+import { allocate } from "../../allocate.js";
 
 /** ES2024's resizable buffer; older engines ignore the option and lack the method. */
 const ShrinkableBuffer = ArrayBuffer as new (
@@ -60,4 +60,13 @@ export function removeRows(data: Float64Array, cols: number, rows: number[]): Fl
     data.copyWithin((row - earlier) * cols, (row + 1) * cols, end);
   });
   return data.subarray(0, data.length - rows.length * cols);
+}
+
+/** Keeps the columns given in ascending order, in place. */
+export function keepColumns(data: Float64Array, cols: number, kept: number[]): Float64Array {
+  let end = 0;
+  for (let start = 0; start < data.length; start += cols) {
+    for (const column of kept) data[end++] = data[start + column];
+  }
+  return data.subarray(0, end);
 }

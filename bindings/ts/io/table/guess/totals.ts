@@ -1,4 +1,4 @@
-import type { Table } from "../types.js";
+import type { Table } from "../../types.js";
 
 /** A row of the matrix that may sum up others. */
 export interface Suspect {
@@ -27,7 +27,8 @@ export function hasTotalLabel(cells: readonly string[]): boolean {
 }
 
 export function mentionsSummary(cell: string): boolean {
-  return summaryWord.test(cell);
+  // pandas calls its margins "All".
+  return cell === "All" || summaryWord.test(cell);
 }
 
 function hasThreeDigits(value: number): boolean {

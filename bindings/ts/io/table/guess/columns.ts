@@ -1,0 +1,106 @@
+import type { Warning } from "../../../problem-types.js";
+import { listSome, quote } from "../../messages.js";
+import type { TableOptions } from "../../types.js";
+import { columnAt, renameCopies, type Column } from "../header.js";
+import { classifyCell, isEmptyAmount, isMissing, readYesNo } from "../numbers.js";
+import { isBlank, type TableRecord } from "../records.js";
+import { statedColumns, type Layout } from "../stated-layout.js";
+import { looksLikeIds } from "./ids.js";
+import { isBallot } from "./lists.js";
+import { surveyDetails } from "./surveys.js";
+import { hasTotalLabel } from "./totals.js";
+
+// A few numbers do not stop a column of names from being text. With more, its words are errors.
+const numbersAllowedInText = 0.1;
+// Wide tables are judged on fewer rows, so that a preview stays quick.
+const judgedCells = 50_000;
+const fewestJudgedRows = 50;
+
+/** The most common length, so that one row with a stray delimiter is the error, not the rest. */
+function usualLength(rows: readonly TableRecord[]): number {
+  const counts = new Map<number, number>();
+  for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best), [0, 0])[0];
+}
+
+/** The rows to judge columns by. Notes and totals would make a column of numbers look like text. */
+export function typicalRows(body: readonly TableRecord[], width: number): TableRecord[] {
+  return body.filter(
+    (row) => 2 * row.cells.length > width && !isBlank(row) && !hasTotalLabel(row.cells),
+  );
+}
+
+export function filledCells(rows: readonly TableRecord[], index: number): string[] {
+  return rows.map((row) => row.cells[index]?.trim() ?? "").filter((cell) => cell !== "");
+}
+
+function isText(cells: readonly string[]): boolean {
+  // Remarks often hold a percentage, so those count for neither side.
+  const kinds = cells.filter((cell) => !/\d\s?%$/.test(cell)).map(classifyCell);
+  const words = kinds.filter((kind) => kind === "word").length;
+  const numbers = kinds.filter((kind) => kind === "number").length;
+  return words > 0 && numbers <= numbersAllowedInText * (words + numbers);
+}
+
+export function isYesNoCell(text: string, { missing }: TableOptions): boolean {
+  if (readYesNo(text) >= 0 || isEmptyAmount(text) || text === "0" || text === "1") return true;
+  return missing === "zero" && isMissing(text);
+}
+
+function saysYesOrNo(cells: readonly string[]): boolean {
+  // "F" or "N" throughout is more likely a category.
+  if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
+  return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }));
+}
+
+/** Names the columns and judges their kinds. Those with neither name nor content are dropped. */
+export function describeColumns(
+  { header, body }: Layout,
+  options: TableOptions,
+  warnings: Warning[],
+): Column[] {
+  if (!header && options.list !== undefined) return statedColumns(header, options, warnings);
+  const width = header?.names.length ?? usualLength(body.filter((record) => !isBlank(record)));
+  const rows = typicalRows(body, width);
+  const judgedRows = Math.max(fewestJudgedRows, judgedCells / width);
+  const details = surveyDetails(header?.rows[0].cells ?? []);
+
+  const columns: Column[] = [];
+  const nameless: string[] = [];
+  let unnamedGap: Column[] = [];
+  for (let index = 0; index < width; index++) {
+    const given = header?.names[index] ?? "";
+    const cells = filledCells(rows, index);
+    const judged = cells.slice(0, judgedRows);
+    const column = columnAt(header, index);
+    if (given === "" && cells.length === 0) {
+      // Without a header, an empty column between two others is a variable like them.
+      if (!header && columns.length > 0) unnamedGap.push(column);
+      continue;
+    }
+    if (isText(judged)) {
+      column.isYesNo = !details.has(index) && saysYesOrNo(judged);
+      if (!column.isYesNo) column.kind = "text";
+    } else if (isBallot(given, judged, options)) column.kind = "text";
+    else if (details.has(index) || looksLikeIds(header && given, columns.length === 0, cells)) {
+      column.kind = "id";
+    } else if (header && given === "") {
+      // A few numbers under no name have slipped there, which the row's own error will say.
+      if (2 * cells.length <= rows.length) continue;
+      nameless.push(quote(column.name));
+    }
+    for (const empty of unnamedGap) columns.push(empty);
+    unnamedGap = [];
+    columns.push(column);
+  }
+  if (nameless.length > 0) {
+    const message = `The header leaves columns of numbers blank, so they are called ${listSome(nameless)}. Name them in \`ignore\` if they are no variables.`;
+    warnings.push({ code: "unnamed-columns", message });
+  }
+  if (!header && columns.length < width) {
+    const message = `Empty columns at the edge of the table were left out: ${width - columns.length}. Write a 0 in each that is a variable.`;
+    warnings.push({ code: "empty-columns", message });
+  }
+  renameCopies(columns, warnings);
+  return columns;
+}

@@ -1,0 +1,87 @@
+// Headers that are more than one row with a name above each column.
+import type { Warning } from "../../../problem-types.js";
+import { classifyCell } from "../numbers.js";
+import type { TableRecord } from "../records.js";
+import { doubtHeader } from "./header-choice.js";
+import { isPersonName } from "./ids.js";
+import type { Row, Shape } from "./shape.js";
+import { isSurveyHeader } from "./surveys.js";
+
+const isFilled = (cell: string | undefined): boolean => Boolean(cell?.trim());
+const hasNumber = ({ cells }: TableRecord): boolean =>
+  cells.some((cell) => classifyCell(cell) === "number");
+
+/** Qualtrics writes codes, questions and JSON; SurveyMonkey writes questions and their parts. */
+function surveyRows(records: readonly TableRecord[], at: number): TableRecord[] | undefined {
+  const from = Math.max(0, at - 2);
+  const near = records.slice(from, at + 3);
+  const json = from + near.findIndex(({ cells }) => /^\{["']ImportId["']/.test(cells[0]));
+  if (json >= at) return records.slice(Math.max(0, json - 2), json + 1);
+  const first = near.find(({ cells }) => isSurveyHeader(cells));
+  const second = first && near[near.indexOf(first) + 1];
+  if (!first || !second || second.cells.length < 2 || first.line > records[at].line)
+    return undefined;
+  const isSurveyMonkey = /^respondent ?id$/i.test(first.cells[0]) && !isFilled(second.cells[0]);
+  return isSurveyMonkey || isSurveyHeader(second.cells) ? [first, second] : undefined;
+}
+
+/** The rows that make up the header whose main row is `top`. */
+export function findHeaderRows(
+  records: readonly TableRecord[],
+  top: Row,
+  shape: Shape,
+  warnings: Warning[],
+): TableRecord[] {
+  const at = records.findIndex(({ line }) => line === top.line);
+  const survey = surveyRows(records, at);
+  if (survey) return survey;
+  const next = records[at + 1];
+  if (!next || next.cells.length !== top.cells.length || hasNumber(next)) return [top];
+
+  // The parts of a question stand below its text and the gaps that follow it.
+  const gaps = shape.numeric.filter((column) => column > 0 && !isFilled(top.cells[column]));
+  const isWord = (column: number): boolean => classifyCell(next.cells[column] ?? "") === "word";
+  if (gaps.length > 0 && gaps.every(isWord) && !isFilled(next.cells[0])) {
+    doubtHeader(next, warnings);
+    return [top, next];
+  }
+
+  // pandas writes a row for each level of its columns, and then the names of its index.
+  const namesIndexOnly =
+    isFilled(next.cells[0]) &&
+    shape.numeric.some((column) => column > 0) &&
+    !shape.numeric.some((column) => column > 0 && isFilled(next.cells[column])) &&
+    !isFilled(next.cells.at(-1));
+  if (!namesIndexOnly) return [top];
+  const isLevel = ({ cells }: TableRecord): boolean =>
+    cells.length === top.cells.length && isFilled(cells.at(-1));
+  const first = records.slice(0, at).findLastIndex((record) => !isLevel(record)) + 1;
+  const isNamed = isPersonName(next.cells[0]);
+  if (!isNamed && (first === at || isFilled(records[first].cells[0]))) return [top];
+  if (!isNamed) doubtHeader(next, warnings);
+  return records.slice(first, at + 2);
+}
+
+/** 1 if R left its row names without a name, and -1 if NumPy wrote the header as a comment. */
+export function findHeaderOffset(
+  top: Row,
+  rows: readonly Row[],
+  shape: Shape,
+  delimiter: string,
+): -1 | 0 | 1 {
+  if (top.cells[0] === "#" && top.cells.length === shape.width + 1) return -1;
+  const below = rows.filter(({ line }) => line > top.line);
+  const isWider = ({ cells }: Row): boolean =>
+    cells.length === top.cells.length + 1 && isFilled(cells.at(-1));
+  if (below.length === 0 || !below.every(isWider) || isPersonName(top.cells[0])) return 0;
+  const labels = below.map(({ cells }) => cells[0].trim());
+  // Between commas, a decimal comma also adds a cell to every row.
+  const areNames =
+    delimiter === ","
+      ? top.cells.length > 1 &&
+        labels.length > 2 &&
+        labels.every((label, row) => label === `${row + 1}`)
+      : new Set(labels).size === labels.length &&
+        !labels.some((label) => /^\d*[.,]\d+$/.test(label));
+  return areNames ? 1 : 0;
+}

@@ -1,0 +1,69 @@
+// What the first rows of a table look like, as evidence for its layout.
+import { classifyCell, readYesNo, type CellKind } from "../numbers.js";
+import { isBlank, type TableRecord } from "../records.js";
+
+export interface Row extends TableRecord {
+  kinds: CellKind[];
+  /** Rows with no blank line between them share a paragraph. */
+  paragraph: number;
+}
+
+/** What most rows of the table look like. */
+export interface Shape {
+  width: number;
+  /** Columns that hold anything. */
+  filled: number;
+  numeric: number[];
+}
+
+// Titles and headers are looked for in this many rows.
+const topRows = 100;
+
+export function describeRows(records: readonly TableRecord[]): Row[] {
+  const rows: Row[] = [];
+  let paragraph = 0;
+  for (const record of records) {
+    if (rows.length === topRows) break;
+    if (isBlank(record)) paragraph++;
+    else rows.push({ ...record, kinds: record.cells.map(classifyCell), paragraph });
+  }
+  // Beside numbers, "y" or "no" may well be a name. Without any, answers are all there is to go by.
+  if (!rows.some(({ kinds }) => kinds.includes("number"))) {
+    for (const row of rows) {
+      row.kinds = row.kinds.map((kind, at) =>
+        readYesNo(row.cells[at].trim()) >= 0 ? "number" : kind,
+      );
+    }
+  }
+  return rows;
+}
+
+export function findShape(rows: readonly Row[]): Shape {
+  const withNumbers = rows.filter((row) => row.kinds.includes("number"));
+  const candidates = withNumbers.length > 0 ? withNumbers : rows;
+  const cellsByWidth = new Map<number, number>();
+  // Weighing by cells lets a few rows of data outvote as many lines of export details.
+  for (const { cells } of candidates) {
+    cellsByWidth.set(cells.length, (cellsByWidth.get(cells.length) ?? 0) + cells.length);
+  }
+  const [width] = [...cellsByWidth].reduce((best, next) => (next[1] >= best[1] ? next : best));
+  const typical = candidates.filter((row) => row.cells.length === width);
+  const shape: Shape = { width, filled: 0, numeric: [] };
+  for (let column = 0; column < width; column++) {
+    const kinds = typical.map((row) => row.kinds[column]).filter((kind) => kind !== "empty");
+    if (kinds.length === 0) continue;
+    shape.filled++;
+    const numbers = kinds.filter((kind) => kind === "number").length;
+    if (2 * numbers >= kinds.length) shape.numeric.push(column);
+  }
+  return shape;
+}
+
+/** Counts the cells of a kind in the columns of numbers. */
+export function count(row: Row, shape: Shape, kind: CellKind): number {
+  return shape.numeric.filter((column) => row.kinds[column] === kind).length;
+}
+
+export function distinctCells(row: Row): number {
+  return new Set(row.cells.map((cell) => cell.trim()).filter((cell) => cell !== "")).size;
+}

@@ -1,0 +1,104 @@
+import type { Warning } from "../../../problem-types.js";
+import { faultError } from "../../faults.js";
+import { quote } from "../../messages.js";
+import { readAmount, splitUnit, type DecimalMark, type Readings } from "../numbers.js";
+import { describePlace, type Place } from "./place.js";
+
+function cite(place: Place): string {
+  return `${quote(place.text)} at line ${describePlace(place)}`;
+}
+
+/**
+ * The decimal mark of one file: given, or else settled by a cell such as 0.5.
+ *
+ * Until then 1.234 and 1,234 are open. Entries are never negative, so an open cell is stored as
+ * minus its value under a decimal point, and `correct` gives it its value.
+ */
+export class MarkFinder {
+  /** The mark, once it is given or two lines show it. Then there is no more to learn from cells. */
+  certain: DecimalMark | undefined;
+  /** Whether a whole amount of money was seen, which shows that its column has no decimals. */
+  hasWholeMoney = false;
+  private mark: DecimalMark | undefined;
+  private settledBy: Place | undefined;
+  private firstOpen: Place | undefined;
+  private firstOpenMoney: Place | undefined;
+  /** The first open cell that not even the file's delimiter speaks for. */
+  private firstAmbiguous: Place | undefined;
+
+  constructor(
+    given: DecimalMark | undefined,
+    private readonly delimiter: string,
+  ) {
+    this.certain = this.mark = given;
+  }
+
+  /** The value to store for a cell; NaN if it does not fit the mark. */
+  choose(readings: Readings, place: Place, sign: string): number {
+    if (this.certain) return readings[this.certain];
+    if (readings["."] === readings[","]) return readings["."];
+    if (Number.isNaN(readings["."]) || Number.isNaN(readings[","])) {
+      this.mark ??= Number.isNaN(readings["."]) ? "," : ".";
+      this.settledBy ??= place;
+      const value = readings[this.mark];
+      if (place.line !== this.settledBy.line && !Number.isNaN(value)) this.certain = this.mark;
+      return value;
+    }
+    // Percentages do not run into thousands.
+    if (sign === "%") return Math.min(readings["."], readings[","]);
+    this.firstOpen ??= place;
+    if (sign !== "") this.firstOpenMoney ??= place;
+    // Between commas, 1.234 is the plain form of a decimal number.
+    if (this.delimiter !== "," || readings["."] >= 1000) this.firstAmbiguous ??= place;
+    return -readings["."];
+  }
+
+  describeMisfit(): string {
+    const reason = this.settledBy ? cite(this.settledBy) : "the option `decimal`";
+    return `does not fit the decimal mark "${this.mark}", set by ${reason}. Write all numbers one way and pass that mark as \`decimal\`, or name the column in \`ignore\`.`;
+  }
+
+  /** The best guess from the cells so far, with a warning if it is weak and changes a value. */
+  guess(): { mark: DecimalMark; warnings: Warning[] } {
+    const usual = this.delimiter === ";" ? "," : ".";
+    const mark = this.mark ?? this.markOfMoney() ?? usual;
+    const open =
+      (!this.mark && this.firstOpenMoney) ||
+      this.firstAmbiguous ||
+      (mark === "," && this.firstOpen);
+    if (this.certain || !open) return { mark, warnings: [] };
+    const reason = this.settledBy ? `only ${cite(this.settledBy)} shows` : "no cell shows";
+    const value = readAmount(splitUnit(open.text).amount)[mark];
+    const message = `${cite(open)} is read as ${value}, but ${reason} that the decimal mark is "${mark}". Pass \`decimal\` to confirm or correct it.`;
+    return { mark, warnings: [{ code: "decimal-guessed", message }] };
+  }
+
+  /** Gives the open cells their values, once the whole file has had its say. */
+  correct(arrays: readonly Float64Array[]): void {
+    if (!this.firstOpen) return;
+    const mark = this.mark ?? this.markOfMoney();
+    if (mark === undefined && this.firstAmbiguous) {
+      const { text } = this.firstAmbiguous;
+      const readings = readAmount(splitUnit(text).amount);
+      const problem = `is ${readings["."]} with \`decimal: "."\` and ${readings[","]} with \`decimal: ","\`, and nothing in the file settles which. Pass one of the two.`;
+      throw faultError({ place: describePlace(this.firstAmbiguous), text, problem });
+    }
+    for (const values of arrays) {
+      for (let index = 0; index < values.length; index++) {
+        const underPoint = -values[index];
+        if (underPoint <= 0) continue;
+        if (mark !== ",") values[index] = underPoint;
+        else values[index] = underPoint < 1000 ? Math.round(underPoint * 1000) : underPoint / 1000;
+      }
+    }
+  }
+
+  /** Money has three decimals only at a fuel pump, as in $3.459 or 1,859 €. */
+  private markOfMoney(): DecimalMark | undefined {
+    const text = this.firstOpenMoney?.text;
+    if (text === undefined) return undefined;
+    const hasComma = splitUnit(text).amount.includes(",");
+    const couldBeFuel = (hasComma ? /^\d/ : /^(?:US)?[$£]/).test(text) && !this.hasWholeMoney;
+    return couldBeFuel ? undefined : hasComma ? "." : ",";
+  }
+}

@@ -1,0 +1,257 @@
+// Guesses that little evidence decides, and the forms that survey tools and data frames write.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { previewTable, readTable } from "private-lp/io";
+import { codes, rejectsWith, rowsOf } from "./support.js";
+
+const lines = (count, line) => Array.from({ length: count }, (_, row) => `${line(row)}\n`).join("");
+const quiet = new Set(["text-column", "id-column", "empty-cells"]);
+const notable = (table) => codes(table).filter((code) => !quiet.has(code));
+
+for (const [name, text, names, data, ...warnings] of [
+  [
+    "one cell that sets the decimal mark",
+    'a,b\n1.680,2\n1.680,"2,5"\n',
+    "a b",
+    [1680, 2, 1680, 2.5],
+    "decimal-guessed",
+  ],
+  [
+    "the same cell coming first",
+    'a,b\n1,"2,5"\n1.680,2\n',
+    "a b",
+    [1, 2.5, 1680, 2],
+    "decimal-guessed",
+  ],
+  ["one cell that only confirms the usual mark", "a,b\n1.680,0.5\n", "a b", [1.68, 0.5]],
+  ["euros in thousands", "a,b\n1.200 €,950 €\n", "a b", [1200, 950], "decimal-guessed"],
+  ["dollars in thousands", 'a,b\n"$1,200","$2,050"\n', "a b", [1200, 2050], "decimal-guessed"],
+  ["prices of fuel", "a,b\n$3.459,$3.199\n", "a b", [3.459, 3.199], "decimal-guessed"],
+  ["percentages", "who;a;b\nAna;40%;0,7 %\n", "a b", [0.4, 0.007]],
+  ["percentages with no header", "40%,5%\n", "x1 x2", [0.4, 0.05], "no-header"],
+  ["yes and no", "who,a,b,c\nAna,TRUE,no,Y\nBen,false,Yes,\n", "a b c", [1, 0, 1, 0, 1, 0]],
+  ["yes and no with no header", "TRUE,FALSE\nFALSE,TRUE\n", "x1 x2", [1, 0, 0, 1], "no-header"],
+  ["names that could be answers", "n,y\n5,7\n", "n y", [5, 7]],
+  ["a category that could be an answer", "sex,a\nF,5\nF,7\n", "a", [5, 7]],
+  [
+    "columns that look like thousands",
+    "a b\n31 834\n34 884\n",
+    "a b",
+    [31, 834, 34, 884],
+    "delimiter-guessed",
+  ],
+  [
+    "one line that makes one column",
+    "1,5\n2,5\n3\n",
+    "x1",
+    [1.5, 2.5, 3],
+    "delimiter-guessed",
+    "no-header",
+  ],
+  ["a first person of dashes", "a,b\n-,-\n2,5\n", "a b", [0, 0, 2, 5]],
+  ["the same with no header", "-,-\n2,5\n", "x1 x2", [0, 0, 2, 5], "no-header"],
+  ["a blank person", "a,b\n1,3\n,\n2,5\n", "a b", [1, 3, 2, 5], "empty-rows"],
+  ["a blank first person", "a,b\n,\n2,5\n", "a b", [2, 5], "empty-rows"],
+  ["a blank person in one column", "a\n1\n\n5\n", "a", [1, 5], "empty-rows"],
+  [
+    "a header that may be a person",
+    "p0,away,gone,7.3\np1,1,2,5\n",
+    "away gone 7.3",
+    [1, 2, 5],
+    "header-guessed",
+  ],
+  ["the same with words only", "p0,away,gone\np1,1,5\n", "away gone", [1, 5], "header-guessed"],
+  [
+    "hours as names",
+    "meter,8,9,10\nm1,5,2,0\nm2,1,1,4\n",
+    "8 9 10",
+    [5, 2, 0, 1, 1, 4],
+    "header-guessed",
+  ],
+  ["projects as names", "voter,17,40\nAna,1,0\n", "17 40", [1, 0], "header-guessed"],
+  [
+    "a person who counts up",
+    "Ana,1,2,3\nBen,0.5,7,1\n",
+    "x2 x3 x4",
+    [1, 2, 3, 0.5, 7, 1],
+    "no-header",
+  ],
+  ["R's row names", '"a" "b"\n"1" 5 7\n"2" 9 4\n', "a b", [5, 7, 9, 4], "row-names"],
+  ["pandas' levels", ",sum,sum,n\nitem,a,b,a\nperson,,,\nx,1,5,2\n", "sum_-_a b n_-_a", [1, 5, 2]],
+  [
+    "pandas' margins",
+    "who,a,b,All\nx,1,2,3\ny,0,1,1\nAll,1,3,4\n",
+    "a b All",
+    [1, 2, 3, 0, 1, 1],
+    "total-column",
+    "totals-line",
+  ],
+  [
+    "a sum under any name",
+    "a,b,c\n100,20,120\n7,300,307\n90,90,180\n",
+    "a b c",
+    [100, 20, 120, 7, 300, 307, 90, 90, 180],
+    "total-column",
+  ],
+  [
+    "pairs under any name",
+    "who;q\nw;3,12\nx;12,3\ny;4,15\n",
+    "q",
+    [3.12, 12.3, 4.15],
+    "list-column",
+  ],
+]) {
+  test(`guessing: ${name}`, async () => {
+    const table = await readTable(text);
+    assert.deepEqual(
+      table.names.map((each) => each.replaceAll(" ", "_")),
+      names.split(" "),
+    );
+    assert.deepEqual([[...table.A.data], notable(table)], [data, warnings]);
+  });
+}
+
+for (const [name, text, message] of [
+  [
+    "a person below pandas' header",
+    ",a,b,c\np0,away,gone,7.3\np1,1,2,5\n",
+    /^Line 2, column 2 \("a"\)/,
+  ],
+  ["numbers above fractions", "1,2,3,4\n0.5,1,1,1\n1,0.2,1,1\n", /`header: true`/],
+  ["ballots of two", "voter;vote\na;3,12\nb;7\n", /"vote" seems to list.*`list`.*`decimal/],
+  ["longer ballots", "age;vote\n34;3,12,15\n51;7,8,9\n", /"vote" seems to list.*`list`/],
+  ["lists among numbers", 'when,q\nx,2\ny,"1, 4"\n', /"1, 4" is no number.*`list`/],
+  ["baskets of numbers", "1 5 9\n2 5\n3 4 8\n", /basket.*`list`/],
+  ["baskets of words", "milk,bread\neggs\n", /basket.*`list`/],
+  [
+    "a missing value, with no advice that loses a person",
+    "a,b\n1,NA\n2,3\n",
+    /^(?!.*header).*`missing/,
+  ],
+]) {
+  test(`guessing refuses ${name}`, () => rejectsWith(readTable(text), "parse", message));
+}
+
+test("a preview gives the same warning about a weak decimal mark", async () => {
+  const preview = await previewTable('a,b\n1.680,2\n1.680,"2,5"\n');
+  assert.deepEqual([preview.options.decimal, codes(preview)], [",", ["decimal-guessed"]]);
+});
+
+test("a space beside a quote inside a quoted name is kept", async () => {
+  assert.deepEqual((await readTable('"a, ""b""", "c"\n1,2\n')).names, ['a, "b"', "c"]);
+});
+
+test("missing: zero reads the usual spellings, but not infinity", async () => {
+  const text = "a,b\n1,NA\nn/a,.\n#NULL!,NaN\n\\N,2\n";
+  const table = await readTable(text, { missing: "zero" });
+  assert.deepEqual([...table.A.data], [1, 0, 0, 0, 0, 0, 0, 2]);
+  assert.match(table.warnings[0].message, /^6 missing cells .* line 2, column 2/);
+  await rejectsWith(readTable("a,b\n1,inf\n", { missing: "zero" }), "parse", /"inf" is no number/);
+});
+
+test("a column of answers that turns out to be text is left out, however late", async () => {
+  const table = await readTable(`a,ok,b\n${lines(2000, () => "5,yes,7")}1,maybe,2\n`);
+  assert.deepEqual(
+    [table.names, rowsOf(table.A).at(-1)],
+    [
+      ["a", "b"],
+      [1, 2],
+    ],
+  );
+  assert.match(table.warnings[0].message, /"maybe" at line 2002/);
+  const gaps = "a,ok\n5,yes\n7,N/A\n";
+  assert.deepEqual((await readTable(gaps)).names, ["a"]);
+  assert.deepEqual((await previewTable(gaps)).options.columns, ["a"]);
+  assert.deepEqual((await readTable(gaps, { missing: "zero" })).names, ["a", "ok"]);
+});
+
+for (const [name, id, isSuspect] of [
+  ["participant", (row) => 2000 + ((row * 37) % 101), true],
+  ["anything", (row) => 1000 + 3 * row, true],
+  ["anything", (row) => (row * 7) % 30, true],
+  ["anything", (row) => (row === 9 ? 3 : row), true],
+  ["rent", (row) => 300 + ((row * 379) % 701), false],
+]) {
+  test(`ids: "${name}" of ${[0, 1, 9, 10].map(id)}`, async () => {
+    const table = await readTable(`${name},a\n${lines(30, (row) => `${id(row)},0.5`)}`);
+    assert.deepEqual(codes(table), isSuspect ? ["possible-ids"] : []);
+  });
+}
+
+for (const [name, header, count, line, repeats] of [
+  ["a long table", "who,item,amount", 6, (row) => `p${row >> 1},${"ab"[row % 2]},0.5`, true],
+  [
+    "a long table of codes",
+    "home,product,amount",
+    9,
+    (row) => `${101 + Math.floor(row / 3)},${[17, 23, 42][row % 3]},0.5`,
+    true,
+  ],
+  ["a panel", "person_id,year,a", 4, (row) => `${row >> 1},${2021 + (row % 2)},0.5`, true],
+  [
+    "a table sorted by item",
+    "customer,item,amount",
+    4000,
+    (row) => `c${row % 2000},${row < 2000 ? "a" : "b"},0.5`,
+    true,
+  ],
+  ["a category", "town,a,b", 30, (row) => `${"xyz"[row % 3]},${row % 2},0.5`, false],
+]) {
+  test(`repeated people: ${name}`, async () => {
+    const text = `${header}\n${lines(count, line)}`;
+    const warning = (await readTable(text)).warnings.find(({ code }) => code === "repeated-people");
+    assert.equal(/repeats.*`person`/.test(warning?.message), repeats);
+    assert.ok(!codes(await readTable(text, { person: 0 })).includes("repeated-people"));
+  });
+}
+
+const surveys = {
+  Qualtrics: [
+    `StartDate,Progress,Duration (in seconds),Finished,Q1_1,Q1_2
+Start Date,Progress,Duration (in seconds),Finished,Parks,Roads
+${["startDate", "progress", "duration", "finished", "QID1_1", "QID1_2"].map((id) => `"{""ImportId"":""${id}""}"`)}
+2024-03-01,100,157,True,1,0
+2024-03-02,100,61,True,0,1`,
+    ["Q1_1", "Q1_2"],
+  ],
+  SurveyMonkey: [
+    `Respondent ID,Collector ID,IP Address,How many?,Split the points
+,,,Open-Ended Response,Roads
+11402161,4321,,1,0
+11404599,4321,,0,1`,
+    ["How many?", "Split the points"],
+  ],
+  "SurveyMonkey, with a question of two parts": [
+    `Respondent ID,Collector ID,Start Date,Split the points,
+,,,Parks,Roads
+11402161,4321,03/01/2024,1,0
+11404599,4321,03/01/2024,0,1`,
+    ["Parks", "Roads"],
+  ],
+  LimeSurvey: [
+    `"id","lastpage","startlanguage","seed","Q1[a]","Q1[b]"
+"1","1","no","192837465","Y",""
+"2","1","no","564738291","","Y"`,
+    ["Q1[a]", "Q1[b]"],
+  ],
+};
+for (const [tool, [text, names]] of Object.entries(surveys)) {
+  test(`an export of ${tool} gives every respondent's answers and no more`, async () => {
+    for (const options of [{}, (await previewTable(text)).options]) {
+      const table = await readTable(text, options);
+      assert.deepEqual([table.names, [...table.A.data], notable(table)], [names, [1, 0, 0, 1], []]);
+    }
+  });
+}
+
+test("a column can be named by any row of its header", async () => {
+  assert.deepEqual((await readTable(surveys.Qualtrics[0], { columns: ["roads"] })).names, ["Q1_2"]);
+});
+
+test("an error shows the first few bad cells and rows, and their total", async () => {
+  const text = `a,b\n1,2\n3,x\n5\n${lines(3000, (row) => `1,${row % 100 === 0 ? "z" : 2}`)}`;
+  const message =
+    /^Line 3, column 2 .* 32 bad cells or rows. Next: line 4: the row; line 5, .*line 205, [^;]*$/;
+  await rejectsWith(readTable(text), "parse", message);
+  await rejectsWith(readTable(`${text}"open\n`), "parse", /^Line 3, .* at least 32 /);
+});
