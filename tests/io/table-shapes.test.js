@@ -53,11 +53,17 @@ test("a long table has one row per person, in which repeats add up", async () =>
 
 test("items that are found, and items that are not listed, come with a warning", async () => {
   const found = await readTable(long, longOptions);
-  assert.deepEqual([found.names, codes(found).at(-1)], [["food", "rent"], "columns-guessed"]);
+  assert.deepEqual(
+    [found.names, codes(found).includes("columns-guessed")],
+    [["food", "rent"], true],
+  );
   assert.deepEqual((await previewTable(long, longOptions)).options.columns, ["food", "rent"]);
   const some = await readTable(long, { ...longOptions, columns: ["rent"] });
   assert.deepEqual(shown(some), ["rent", "0", "0", "1200"]);
-  assert.match(some.warnings.at(-1).message, /3 in all: "food", "Food"/);
+  assert.match(
+    some.warnings.find(({ code }) => code === "unlisted-items").message,
+    /3 in all: "food", "Food"/,
+  );
 });
 
 test("items may be numbers, and count once each without an amount", async () => {

@@ -1,6 +1,7 @@
 export { PrivateLpError } from "../errors.js";
 export { readLp } from "./model/read-lp.js";
 export { readMps } from "./model/read-mps.js";
+export { readPabulib } from "./pabulib/read-pabulib.js";
 export { previewTable } from "./table/preview-table.js";
 export { readTable } from "./table/read-table.js";
 export type {

@@ -1,8 +1,14 @@
 import { PrivateLpError } from "../errors.js";
-import { mismatch, readFields } from "../input/values.js";
+import { mismatch, readFields, tagOf } from "../input/values.js";
 import { encodingNamed } from "./input/encodings.js";
 import { sampledRecords } from "./table/records.js";
-import type { MpsOptions, PreviewOptions, ReadOptions, TableOptions } from "./types.js";
+import type {
+  MpsOptions,
+  PreviewOptions,
+  PrivateRows,
+  ReadOptions,
+  TableOptions,
+} from "./types.js";
 
 interface Rule {
   expected: string;
@@ -48,7 +54,18 @@ export const readRules: Rules<ReadOptions> = {
   onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
 };
 
-export const mpsRules: Rules<MpsOptions> = { ...readRules, sense: oneOf("minimize", "maximize") };
+export const lpRules: Rules<ReadOptions & PrivateRows> = {
+  ...readRules,
+  private: {
+    expected: "the start of the names of people's rows, or a RegExp for them",
+    accepts: (value) => typeof value === "string" || tagOf(value) === "RegExp",
+  },
+};
+
+export const mpsRules: Rules<MpsOptions & PrivateRows> = {
+  ...lpRules,
+  sense: oneOf("minimize", "maximize"),
+};
 
 export const tableRules: Rules<TableOptions> = {
   ...readRules,

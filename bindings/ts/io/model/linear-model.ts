@@ -9,6 +9,8 @@ export interface Variable {
   lower: number;
   upper: number;
   integer: boolean;
+  /** Whether a bound, or a list of integers or binaries, names it. */
+  declared: boolean;
   /** Where its cost and its bounds were last set, for messages. */
   costLine: number;
   boundLine: number;
@@ -26,8 +28,8 @@ export interface Row {
 const defaultMaxEntries = 2 ** 25;
 // Each is an object on the heap, whose exhaustion cannot be caught.
 const mostRowsAndVariables = 5_000_000;
-// Writers of both formats spell infinity as 1e30.
-const infiniteFrom = 1e30;
+// CPLEX spells infinity as 1e20 and others as 1e30. HiGHS draws the line here too.
+const infiniteFrom = 1e20;
 
 export function asLimit(value: number): number {
   return Math.abs(value) >= infiniteFrom ? value * Infinity : value;
@@ -50,8 +52,8 @@ function doubled<Values extends Uint32Array | Float64Array>(values: Values): Val
 export class LinearModel {
   maximize = false;
   constant = 0;
-  readonly variables: Variable[] = [];
-  readonly rows: Row[] = [];
+  variables: Variable[] = [];
+  rows: Row[] = [];
   /** The coefficients in file order. A pair of row and column may occur more than once. */
   entries = 0;
   entryRows = new Uint32Array(64);
@@ -77,6 +79,7 @@ export class LinearModel {
       lower: 0,
       upper: Infinity,
       integer: false,
+      declared: false,
       costLine: 0,
       boundLine: 0,
     };
@@ -101,6 +104,28 @@ export class LinearModel {
     this.entryRows[this.entries] = row;
     this.entryColumns[this.entries] = variable.index;
     this.entryValues[this.entries++] = value;
+  }
+
+  /** Keeps only these variables, in this order, and the rows that pass the test. */
+  restrictTo(variables: Variable[], keepsRow: (row: Row) => boolean = () => true): void {
+    const columnOf = new Int32Array(this.variables.length).fill(-1);
+    variables.forEach((variable, index) => {
+      columnOf[variable.index] = index;
+      variable.index = index;
+    });
+    let rows = 0;
+    const rowOf = Int32Array.from(this.rows, (row) => (keepsRow(row) ? rows++ : -1));
+    let kept = 0;
+    for (let entry = 0; entry < this.entries; entry++) {
+      const [row, column] = [rowOf[this.entryRows[entry]], columnOf[this.entryColumns[entry]]];
+      if (row < 0 || column < 0) continue;
+      this.entryRows[kept] = row;
+      this.entryColumns[kept] = column;
+      this.entryValues[kept++] = this.entryValues[entry];
+    }
+    this.entries = kept;
+    this.variables = variables;
+    this.rows = this.rows.filter((_, index) => rowOf[index] >= 0);
   }
 
   /** `rows` lets a parser count those that it keeps out of the model. */

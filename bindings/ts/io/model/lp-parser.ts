@@ -3,7 +3,7 @@ import type { Warning } from "../../problem-types.js";
 import { lineError, quote } from "../messages.js";
 import { unsupported, type LinearModel, type Variable } from "./linear-model.js";
 import { readBound, readConstraint, readObjective } from "./lp-statements.js";
-import { tokenize, TokenCursor, type Token } from "./lp-tokens.js";
+import { findTightSum, tokenize, TokenCursor, type Spacing, type Token } from "./lp-tokens.js";
 
 const keywords = {
   constraints: String.raw`subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
@@ -23,12 +23,21 @@ const sectionPattern = new RegExp(
   "i",
 );
 const sensePattern = /^(?:(max)|min)(?:imi[sz]e|imum)?(?:\s*:|(?=[\s+-]|$))/i;
+const keywordWithColon = new RegExp(String.raw`${sectionPattern.source}\s*:$`, "i");
+// A coefficient with its variable, or a sign after a variable: no bound or list of names has these.
+const sumPattern = /^[-+]?\s*[\d.]+\s+\p{L}|^[-+]?\s*\p{L}[^\s<>=]*\s+[-+]/u;
 // Tokens wait on the heap until their statement ends.
 const longestStatement = 4_000_000;
 
 /** Reads CPLEX LP format line by line, holding one statement at a time. */
 export class LpParser {
+  /** What to add to an error that a name with a sign in it could explain. */
+  nameHint = "";
   private section: Section = "start";
+  private spacing: Spacing = "free";
+  private hasStarComment = false;
+  /** A line such as "gen:", which the next line shows to be a row's label or a section's heading. */
+  private undecided: { text: string; raw: string; line: number } | undefined;
   private tokens: Token[] = [];
   private readonly binaries: Variable[] = [];
 
@@ -36,24 +45,21 @@ export class LpParser {
 
   addLine(raw: string, line: number): void {
     const comment = raw.indexOf("\\");
-    let text = (comment < 0 ? raw : raw.slice(0, comment)).trim();
+    if (comment >= 0) this.readComment(raw.slice(comment + 1), line);
+    const text = (comment < 0 ? raw : raw.slice(0, comment)).trim();
     if (text === "") return;
-    text = this.section === "start" ? this.readSense(text, line) : this.readKeyword(text, raw);
-    if (text === "") return;
-    if (this.section === "nonlinear") throw unsupported(line, "SOS or general constraints");
-    if (this.section === "semicontinuous") throw unsupported(line, "semi-continuous variables");
-    if (this.section === "end") {
-      throw lineError(line, `${quote(text)} follows "End". Remove one of the two.`);
-    }
-    tokenize(text, line, this.tokens);
-    if (this.tokens.length > longestStatement) {
-      const message = `a statement has more than ${longestStatement} parts. Pass a matrix to \`solve\` instead.`;
-      throw lineError(line, message, "too-large");
-    }
-    if (this.endsStatement()) this.readStatements();
+    this.decide(text);
+    // PuLP opens with such a comment, and unlike GLPK it does not indent the objective.
+    const isPulp = this.hasStarComment && this.section === "objective" && /^[^\s:]+: \S/.test(raw);
+    if (isPulp) this.spacing = "coefficients";
+    if (this.section === "start") this.readText(this.readSense(text, line), line);
+    else if (this.section === "constraints" && keywordWithColon.test(text))
+      this.undecided = { text, raw, line };
+    else this.readText(this.readKeyword(text, raw), line);
   }
 
   finish(warnings: Warning[]): void {
+    this.decide("");
     if (this.section === "start") {
       const message = 'The file holds no model. An LP file starts with "Maximize" or "Minimize".';
       throw new PrivateLpError("parse", message);
@@ -63,10 +69,50 @@ export class LpParser {
       variable.lower = Math.max(variable.lower, 0);
       variable.upper = Math.min(variable.upper, 1);
     }
+    if (this.nameHint) warnings.push({ code: "name-split", message: this.nameHint });
     if (this.section !== "end") {
       const message = 'The file has no "End" line. Check that it was not cut short.';
       warnings.push({ code: "missing-end", message });
     }
+  }
+
+  private readComment(comment: string, line: number): void {
+    if (line === 1) this.hasStarComment = /^\* .* \*\\$/.test(comment);
+    if (this.section === "start" && comment.includes("LP format - for model browsing")) {
+      this.spacing = "all";
+    }
+    // GLPK has no other place for it.
+    const constant = Number(/^\* constant term = (\S+) \*/.exec(comment)?.[1]);
+    if (this.section === "objective" && Number.isFinite(constant)) this.model.constant += constant;
+  }
+
+  private decide(next: string): void {
+    if (!this.undecided) return;
+    const { text, raw, line } = this.undecided;
+    this.undecided = undefined;
+    const isLabel = /^bound/i.test(text)
+      ? sumPattern.test(next)
+      : /^[^:]*[-+<>=]/.test(next) && !next.includes(":");
+    this.readText(isLabel ? text : this.readKeyword(text, raw), line);
+  }
+
+  private readText(text: string, line: number): void {
+    if (text === "") return;
+    if (this.section === "nonlinear") throw unsupported(line, "SOS or general constraints");
+    if (this.section === "semicontinuous") throw unsupported(line, "semi-continuous variables");
+    if (this.section === "end") {
+      throw lineError(line, `${quote(text)} follows "End". Remove one of the two.`);
+    }
+    tokenize(text, line, this.spacing, this.tokens);
+    const tight = this.nameHint || this.spacing === "all" ? undefined : findTightSum(text);
+    if (tight) {
+      this.nameHint = `${quote(tight)} on line ${line} was read as two variables. If it is one name, rename it without the sign.`;
+    }
+    if (this.tokens.length > longestStatement) {
+      const message = `a statement has more than ${longestStatement} parts. Pass a matrix to \`solve\` instead.`;
+      throw lineError(line, message, "too-large");
+    }
+    if (this.endsStatement()) this.readStatements();
   }
 
   private readSense(text: string, line: number): string {
@@ -123,7 +169,7 @@ export class LpParser {
       else {
         const { text, line } = tokens.expect("name", "the name of a variable");
         const variable = this.model.variable(text, line);
-        variable.integer = true;
+        variable.integer = variable.declared = true;
         if (this.section === "binaries") this.binaries.push(variable);
       }
     }

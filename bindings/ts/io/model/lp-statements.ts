@@ -130,6 +130,7 @@ export function readBound(tokens: TokenCursor, model: LinearModel): void {
   const name = tokens.expect("name", "a bound such as x <= 4, 1 <= x <= 4 or x free");
   const variable = model.variable(name.text, name.line);
   variable.boundLine = name.line;
+  variable.declared = true;
   if (!left && tokens.peek()?.text.toLowerCase() === "free") {
     tokens.take("name");
     variable.lower = -Infinity;

@@ -11,12 +11,17 @@ export interface Token {
 }
 
 // Wider than CPLEX's own set, since other writers use x[1,2] and letters of any script. A name
-// cannot start with a comma, or "1,5x" would be read as 1 times ",5x".
-const nameCharacter = String.raw`[^\s\p{Cc}\-−+*^<>=≤≥:]`;
+// cannot start with a comma, or "1,5x" would be read as 1 times ",5x". Writers put any text between
+// the brackets of an index, as in buy[tv+web].
+const plainCharacter = String.raw`[^\s\p{Cc}\-−+*^<>=≤≥:([]`;
+const index = String.raw`\[[^[\]\p{Cc}]*\]|\([^()\s]*\)`;
+const name = String.raw`(?:${plainCharacter}+|${index}|[([])+`;
+const number = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const tokenPattern = new RegExp(
   [
-    String.raw`((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)`,
-    String.raw`((?![.,/[\]])${nameCharacter}+)`,
+    // PuLP lets a name start with digits, as in 2024_parks.
+    String.raw`(?!\d+_)(${number})`,
+    String.raw`((?![.,/[\]])${name})`,
     String.raw`(->|<->|\[|\^)`,
     String.raw`([-−+])`,
     String.raw`(<=?|>=?|=[<>=]?|≤|≥)`,
@@ -26,6 +31,40 @@ const tokenPattern = new RegExp(
   ].join("|"),
   "gu",
 );
+const label = /^[\p{L}\p{N}_][^\s:<>=[]*(?=\s*:)/u;
+const wholeName = new RegExp(name, "yu");
+const wholeWord = /[^\s<>=:]+/y;
+const tightSign = /(?:^|\s)(\p{L}[\p{L}\p{N}_]*[-+]\p{L}[^\s<>=:]*)/u;
+
+/**
+ * How far a file's spaces can be trusted. PuLP puts one after every coefficient, so 1st_prize is a
+ * name. Gurobi puts them around every sign as well, so tv+web is one too.
+ */
+export type Spacing = "free" | "coefficients" | "all";
+
+/** A word such as tv+web that is read as a sum, on a line whose other signs have spaces. */
+export function findTightSum(text: string): string | undefined {
+  return / [-+] /.test(text) ? tightSign.exec(text)?.[1] : undefined;
+}
+
+/** The name that starts where `match` does, if that is only its beginning. */
+function longerName(
+  match: RegExpExecArray,
+  spacing: Spacing,
+  before: Token | undefined,
+): string | undefined {
+  const [first, isNumber, isName] = match;
+  const mayGoOn = isNumber
+    ? spacing !== "free" || before?.kind === "number"
+    : isName && spacing === "all";
+  if (!mayGoOn || (isNumber && before?.kind === "relation")) return undefined;
+  const pattern = spacing === "all" ? wholeWord : wholeName;
+  pattern.lastIndex = match.index;
+  const word = pattern.exec(match.input)?.[0] ?? "";
+  // Someone who edits such a file by hand may still write 3x.
+  const rest = isNumber ? /^\p{L}(?:\p{L}|.*_)/u : /^[-+]\p{L}/u;
+  return rest.test(word.slice(first.length)) ? word : undefined;
+}
 
 function kindOf(match: RegExpExecArray, line: number): TokenKind {
   const [text, number, name, beyondLinear, sign, relation, colon, times] = match;
@@ -47,10 +86,16 @@ function kindOf(match: RegExpExecArray, line: number): TokenKind {
 }
 
 /** Appends the tokens of one line, which has lost its comment. */
-export function tokenize(text: string, line: number, tokens: Token[]): void {
-  tokenPattern.lastIndex = 0;
+export function tokenize(text: string, line: number, spacing: Spacing, tokens: Token[]): void {
+  // Before a colon, even 1st or max-load can only be a name.
+  const labelText = label.exec(text)?.[0] ?? "";
+  if (labelText) tokens.push({ kind: "name", text: labelText, line });
+  tokenPattern.lastIndex = labelText.length;
   for (let match; (match = tokenPattern.exec(text));) {
-    tokens.push({ kind: kindOf(match, line), text: match[0], line });
+    const before = tokens.at(-1)?.line === line ? tokens.at(-1) : undefined;
+    const longer = longerName(match, spacing, before);
+    if (longer) tokenPattern.lastIndex = match.index + longer.length;
+    tokens.push({ kind: longer ? "name" : kindOf(match, line), text: longer ?? match[0], line });
   }
 }
 
@@ -82,6 +127,11 @@ export class TokenCursor {
   unexpected(expected: string): PrivateLpError {
     const token = this.peek();
     const found = token ? quote(token.text) : "the end of the section";
-    return lineError(token?.line ?? this.line, `expected ${expected}, but found ${found}.`);
+    const followsTerm = token && /^(?:name|number)$/.test(this.tokens[this.position - 1]?.kind);
+    const cure =
+      followsTerm && /^(?:name|number)$/.test(token.kind)
+        ? " If that is part of a name, rename it: a name has no spaces and is no number."
+        : "";
+    return lineError(token?.line ?? this.line, `expected ${expected}, but found ${found}.${cure}`);
   }
 }

@@ -2,7 +2,7 @@ import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { lineError, listSome, quote } from "../messages.js";
 import { asLimit, unsupported, type LinearModel, type Variable } from "./linear-model.js";
-import { interpret } from "./mps-fields.js";
+import { interpret, withoutCardNumber } from "./mps-fields.js";
 import {
   applyBound,
   limitsOf,
@@ -27,13 +27,18 @@ export class MpsParser {
   private objective: MpsRow | undefined;
   private column: Variable | undefined;
   private inIntegerBlock = false;
+  private hasCardNumbers = false;
   /** A file may offer several sets of RHS, RANGES or BOUNDS, of which the first counts. */
   private readonly chosenSets = new Map<string, string>();
   private readonly ignoredSets = new Map<string, string>();
 
   constructor(private readonly model: LinearModel) {}
 
-  addLine(text: string, line: number): void {
+  addLine(raw: string, line: number): void {
+    const card = withoutCardNumber(raw);
+    // Free format may have data that far right, but not after the name of a section.
+    this.hasCardNumbers ||= card !== null && /^(?:NAME\b.*|OBJSENSE|ROWS)$/.test(card);
+    const text = this.hasCardNumbers ? (card ?? raw) : raw;
     const trimmed = text.trim();
     if (text.startsWith("*")) {
       // PuLP states the sense only in this comment.
@@ -44,7 +49,10 @@ export class MpsParser {
     if (trimmed === "") return;
     const fields = trimmed.split(/\s+/);
     if (this.section === "ENDATA") {
-      throw lineError(line, `${quote(trimmed)} follows ENDATA. Remove one of the two.`);
+      // Anything may follow, but the oldest form of a quadratic objective is part of the model.
+      if (/^Q(?:UADOBJ|MATRIX|SECTION)$/.test(fields[0]))
+        throw unsupported(line, "quadratic terms");
+      return;
     }
     if (!this.opensSection(text, fields, line)) this.readData(text, fields, line);
   }
@@ -158,9 +166,12 @@ export class MpsParser {
       this.inIntegerBlock = marker === "'INTORG'";
       return;
     }
-    const { owner, values } = interpret(text, fields, line, (tried) =>
-      parseRowValues(tried, this.rows, true),
+    // In fixed format, a blank name continues the column.
+    const continued = /^ {12}/.test(text) ? this.column?.name : undefined;
+    const { owner: named, values } = interpret(text, fields, line, (tried) =>
+      parseRowValues(tried, this.rows, continued === undefined),
     );
+    const owner = named || (continued ?? "");
     if (owner !== this.column?.name) {
       // Solvers disagree on whether this continues the column or starts another.
       if (this.model.findVariable(owner)) {
@@ -203,6 +214,7 @@ export class MpsParser {
     if (bound.type.startsWith("S")) throw unsupported(line, "semi-continuous variables");
     applyBound(bound, asLimit(bound.value));
     bound.variable.boundLine = line;
+    bound.variable.declared = true;
   }
 
   /** A line that names no set belongs to the first. */

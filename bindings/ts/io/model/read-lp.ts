@@ -1,11 +1,28 @@
+import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { forEachLine } from "../input/text.js";
-import { checkOptions, readRules } from "../options.js";
-import type { Model, ReadOptions, Source } from "../types.js";
+import { checkOptions, lpRules } from "../options.js";
+import type { Model, PrivateModel, PrivateRows, ReadOptions, Source } from "../types.js";
 import { LinearModel } from "./linear-model.js";
 import { LpParser } from "./lp-parser.js";
 import { toPositiveProblem } from "./positive-problem.js";
+import { sortVariables, toPrivateProblem } from "./private-problem.js";
+import { quoteVariables } from "./public-parts.js";
+import { removeWriterHelpers } from "./writer-helpers.js";
 
+/** An LP file declares no variables, so a slip of the pen makes a new one. */
+function warnAboutMisspelling({ variables }: LinearModel, warnings: Warning[]): void {
+  const strays = variables.filter(({ costLine, declared }) => costLine === 0 && !declared);
+  if (strays.length === 0 || variables.every(({ cost }) => cost === 0)) return;
+  const message = `In a row but not in the objective, so perhaps misspelt: ${quoteVariables(strays)}. Names are public, so give every variable a cost, if only 0.`;
+  warnings.push({ code: "not-in-objective", message });
+}
+
+/**
+ * Reads a CPLEX LP file in which the rows that `private` names are people. All other rows become
+ * public `rules`, which always hold, and integer variables are kept.
+ */
+export function readLp(source: Source, options: ReadOptions & PrivateRows): Promise<PrivateModel>;
 /**
  * Reads a CPLEX LP file as a packing, covering or mixed problem, also when its signs are flipped.
  * Every constraint becomes a private row, which may be violated; the Bounds section always holds.
@@ -13,12 +30,27 @@ import { toPositiveProblem } from "./positive-problem.js";
  * Rejects with a `PrivateLpError`: `parse` for bad syntax, `invalid-problem` for a valid file that
  * is not a positive LP, `invalid-options`, `too-large` or `load-failed`.
  */
-export async function readLp(source: Source, options: ReadOptions = {}): Promise<Model> {
-  checkOptions(options, readRules);
+export function readLp(source: Source, options?: ReadOptions): Promise<Model>;
+export async function readLp(
+  source: Source,
+  options: ReadOptions & Partial<PrivateRows> = {},
+): Promise<Model | PrivateModel> {
+  checkOptions(options, lpRules);
   const warnings: Warning[] = [];
   const model = new LinearModel(options.maxEntries);
   const parser = new LpParser(model);
   await forEachLine(source, options, warnings, (text, line) => parser.addLine(text, line));
   parser.finish(warnings);
-  return toPositiveProblem(model, warnings);
+  removeWriterHelpers(model);
+  try {
+    if (options.private === undefined) {
+      warnAboutMisspelling(model, warnings);
+      return toPositiveProblem(model, warnings);
+    }
+    sortVariables(model);
+    return toPrivateProblem(model, options.private, warnings);
+  } catch (error) {
+    if (!(error instanceof PrivateLpError && parser.nameHint)) throw error;
+    throw new PrivateLpError(error.code, `${error.message} ${parser.nameHint}`);
+  }
 }

@@ -51,18 +51,19 @@ export function groupByRow(model: LinearModel): SparseRows {
   return matrix;
 }
 
-/** Copies some rows, without their zeros and their signs. */
+/** Copies some rows, without their zeros and their signs. Row -1 has no entries. */
 export function copyMagnitudes(source: SparseRows, rows: readonly number[]): SparseRows {
   let entries = 0;
+  const startOf = (row: number): number => source.indptr[Math.max(row, 0)];
   for (const row of rows) {
-    for (let entry = source.indptr[row]; entry < source.indptr[row + 1]; entry++) {
+    for (let entry = startOf(row); entry < startOf(row + 1); entry++) {
       if (source.data[entry] !== 0) entries++;
     }
   }
   const copy = emptyRows(rows.length, source.cols, entries);
   let place = 0;
   rows.forEach((row, index) => {
-    for (let entry = source.indptr[row]; entry < source.indptr[row + 1]; entry++) {
+    for (let entry = startOf(row); entry < startOf(row + 1); entry++) {
       if (source.data[entry] === 0) continue;
       copy.indices[place] = source.indices[entry];
       copy.data[place++] = Math.abs(source.data[entry]);

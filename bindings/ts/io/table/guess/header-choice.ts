@@ -65,7 +65,7 @@ export function chooseHeader(
  * Whether a first row of whole numbers names the columns, as hours or project numbers do. Where
  * only the numbers speak for it, as with years or a data frame's 0, 1, 2, it asks.
  */
-export function isNumberedHeader(row: Row, below: readonly Row[], shape: Shape): boolean {
+export function isNumberedHeader(row: Row, below: readonly Row[]): boolean {
   const numbersIn = ({ cells, kinds }: Row): string[] =>
     cells.filter((_, at) => kinds[at] === "number");
   const values = numbersIn(row).map(Number);

@@ -89,7 +89,7 @@ function findTop(
   const top = above.find((row) => !isTitle(row, shape)) ?? below[0] ?? rows[0];
   if (given === false) return { top, isHeader: false };
   const at = rows.indexOf(top);
-  if (isNumberedHeader(top, rows.slice(at + 1), shape)) {
+  if (isNumberedHeader(top, rows.slice(at + 1))) {
     doubtHeader(top, warnings);
     return { top, isHeader: true };
   }
