@@ -103,6 +103,13 @@ test("Pyomo's rows are found by their author's names, and its ranges are one per
   }
 });
 
+test("a row that always holds keeps its numbers where its block can hold them", async () => {
+  const read = async (goal, rows) =>
+    peopleOf((await readLp(lp(goal, rows), { private: "p" })).problem);
+  assert.deepEqual(await read("max x", ["p1: 0 x <= 5", "p2: x >= 0"]), [["0 <= 5"], ["0 <= 0"]]);
+  assert.deepEqual(await read("min x", ["p1: 0 x <= 5", "p2: x >= 0"]), [["0 >= 0"], ["1 >= 0"]]);
+});
+
 test("a pattern can say whose row each is", async () => {
   const rows = ["t_ana_1: x <= 1", "t_ben_1: x <= 2", "t_ana_2: x <= 3"];
   const { problem } = await readLp(lp("max x", rows), { private: /^t_(?<person>[a-z]+)/ });
@@ -177,7 +184,7 @@ test("one person's row changes nothing public, and nobody else, unless a warning
         );
       const models = [await read(rows), await read(rows.with(0, other))];
       const [before, after] = models.map(({ problem }) =>
-        peopleOf(problem).map((own) => own?.filter((text) => !/^[0,]+ .= 0$/.test(text))),
+        peopleOf(problem).map((own) => own?.filter((text) => !/^[0,]+ .= 0$|^[0,]+ <=/.test(text))),
       );
       assert.deepEqual([before.length, after.length], [rows.length, rows.length]);
       assert.ok([...before, ...after].every(Boolean));

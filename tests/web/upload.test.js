@@ -29,6 +29,8 @@ async function solveAndExport(site, names) {
   return json;
 }
 
+const confirmNames = (site) => site.page.getByRole("checkbox", { name: /is a header/ }).check();
+
 describe("files", () => {
   test("a CSV with hostile names is previewed and solved as the form says", async (t) => {
     const site = await open(t);
@@ -36,6 +38,7 @@ describe("files", () => {
     const names = [MARKUP, "=SUM(A1:A9)", "@cmd", "+a", "-b"];
     await site.upload("<u>people.csv", csv(names));
     await site.text("#file-setup figure", new RegExp(`<img.*${SECRET} 0`));
+    await confirmNames(site);
     await page.getByLabel("Kind of problem").selectOption("covering");
     await page.getByLabel("Need column").selectOption("least");
     await page.getByRole("checkbox", { name: "most" }).uncheck();
@@ -61,12 +64,48 @@ describe("files", () => {
   test("a CSV between two bounds counts each person as two rows", async (t) => {
     const site = await open(t);
     await site.upload("people.csv", csv());
+    await confirmNames(site);
     await site.page.getByLabel("Kind of problem").selectOption("mixed");
     await site.page.getByLabel("Need column").selectOption("least");
     await site.page.getByLabel("Limit column").selectOption("most");
     await site.page.getByLabel("Share that may miss out").press("End");
     const { kind, rows, privacy } = await solveAndExport(site, ["water", "power"]);
     assert.deepEqual([kind, rows, privacy.rowsPerPerson], ["mixed", 2 * ROWS, 2]);
+  });
+
+  test("a first person's cells are not published as names, and blank people count", async (t) => {
+    const site = await open(t);
+    const first = `p0,${SECRET} away,${SECRET} gone,${SECRET},7.3`;
+    await site.upload("people.csv", `${csv().replace(/.*/, first)},,,,\n`);
+    await site.text("#file-messages", /could be a person/);
+    const { rows } = await solveAndExport(site, ["Column 2", "Column 3", "Column 4", "Column 5"]);
+    assert.equal(rows, ROWS + 1);
+  });
+
+  test("a line that is no person stops the reading until it is skipped", async (t) => {
+    const site = await open(t);
+    await site.upload("people.csv", `${csv()}Source: a survey\n`);
+    await site.text("#file-messages", /Line 12002.*skipLast/);
+    await site.page.getByText("File format").click();
+    for (const label of ["Lines to skip at the end", "Lines to skip above"]) {
+      await site.page.getByLabel(label).fill("1");
+      await site.page.getByLabel(label).blur();
+    }
+    await site.status(/^Ready/);
+    await site.solve();
+    assert.equal((await site.download("JSON")).rows, ROWS - 1);
+  });
+
+  test("a range in an LP file is protected as a whole, and no row is dropped", async (t) => {
+    const site = await open(t);
+    const ranges = coveringLp(["water", "power"])
+      .replace("2 water + 3 power", "0 water + 0 power")
+      .replace(/: (.*) >= 1$/gm, ": 1 <= $1 <= 9")
+      .replace("End", " always: water >= 0\nEnd");
+    await site.upload("model.lp", ranges);
+    await site.page.getByLabel("Share that may miss out").press("End");
+    const { rows, privacy } = await solveAndExport(site, ["water", "power"]);
+    assert.deepEqual([rows, privacy.rowsPerPerson], [2 * (ROWS + 1), 2]);
   });
 
   test("LP and MPS files with hostile names are recognised and solved", async (t) => {

@@ -1,14 +1,15 @@
 // An LP or MPS file says what the problem is, so there is little to choose.
-import { readLp, readMps, type Model, type MpsOptions } from "private-lp/io";
-import { kindOf, rowsIn, totalRows } from "../dataset.ts";
+import { readLp, readMps, type MpsOptions, type PrivateRows } from "private-lp/io";
+import { kindOf, rowsIn } from "../dataset.ts";
 import { countOf, formatNumber } from "../format.ts";
 import { el, fill, hint, sampleTable } from "../ui/dom.ts";
 import { field, rowsPerPersonBox, select } from "./fields.ts";
 import { wordingFor, type FileForm, type Reading } from "./file-form.ts";
+import { oneRowPerBlock, type EvenModel } from "./model-rows.ts";
 
 const PREVIEW_VARIABLES = 6;
 
-function previewOf({ problem }: Model): HTMLElement {
+function previewOf({ problem }: EvenModel): HTMLElement {
   const { names, lower, upper, packing, covering } = problem;
   const costs = problem.maximize ?? problem.minimize;
   const parts = [
@@ -59,8 +60,8 @@ export class ModelForm implements FileForm {
         format === "mps" && field("Objective sense", this.#sense),
       ),
       hint(
-        "Every constraint is treated as a person's: it is protected, and it may be violated. The " +
-          "objective, the bounds and the variables' names are treated as public.",
+        "Every constraint is treated as a person's: it is protected, and it may be violated. A " +
+          "range is protected as a whole. The objective, the bounds and the variables' names are treated as public.",
       ),
     );
   }
@@ -71,19 +72,27 @@ export class ModelForm implements FileForm {
   ): Promise<Reading | undefined> {
     const rowsPerPerson = this.#rowsPerPerson.read();
     if (Number.isNaN(rowsPerPerson)) return undefined;
-    const options: MpsOptions = {
+    const options: MpsOptions & PrivateRows = {
+      private: "",
       signal,
       onProgress: ({ bytes }) => onProgress(bytes / this.file.size),
     };
     if (this.#sense.value) options.sense = this.#sense.value as MpsOptions["sense"];
-    const model = await (this.format === "lp" ? readLp : readMps)(this.file, options);
+    const model = oneRowPerBlock(
+      await (this.format === "lp" ? readLp(this.file, options) : readMps(this.file, options)),
+    );
     fill(this.preview, previewOf(model));
-    const { problem, warnings } = model;
+    const { problem, headcount, blocks, warnings } = model;
     const wording = wordingFor(problem);
-    const headcount = totalRows(problem);
     return {
       warnings,
-      dataset: { problem, names: problem.names, wording, headcount, rowsPerPerson },
+      dataset: {
+        problem,
+        names: problem.names,
+        wording,
+        headcount,
+        rowsPerPerson: rowsPerPerson * blocks,
+      },
     };
   }
 }

@@ -9,13 +9,13 @@ import { sampleFile } from "./sample-file.ts";
 import { TableForm } from "./table-form.ts";
 
 /** Binary files that people may well drop, and that would be misread as text. */
-const NOT_TEXT = /\.(xlsx?|ods|numbers|parquet|zip|gz|pdf|png|jpe?g)$/i;
+const NOT_TEXT = /\.(xlsx?|ods|numbers|parquet|zip|pdf|png|jpe?g)$/i;
 
 function formFor(file: File): FileForm {
   if (NOT_TEXT.test(file.name))
     throw new Error("This kind of file cannot be read. Save or unpack it as CSV, LP or MPS.");
-  if (/\.lp$/i.test(file.name)) return new ModelForm(file, "lp");
-  if (/\.mps$/i.test(file.name)) return new ModelForm(file, "mps");
+  if (/\.lp(\.gz)?$/i.test(file.name)) return new ModelForm(file, "lp");
+  if (/\.mps(\.gz)?$/i.test(file.name)) return new ModelForm(file, "mps");
   return new TableForm(file);
 }
 

@@ -54,8 +54,8 @@ function toRules(model: LinearModel, matrix: SparseRows, people: Int32Array): Ru
   });
 }
 
-/** Puts each side of a person's row that some x ≥ 0 could violate in its block. */
-function sortRows(model: LinearModel, matrix: SparseRows, people: Int32Array): Blocks {
+/** Puts each side of a person's row in its block. One that always holds never opens a block. */
+function sortRows(model: LinearModel, matrix: SparseRows, people: Int32Array, kind: Kind): Blocks {
   const blocks: Blocks = {
     packing: { rows: [], b: [], person: [] },
     covering: { rows: [], b: [], person: [] },
@@ -63,8 +63,10 @@ function sortRows(model: LinearModel, matrix: SparseRows, people: Int32Array): B
   people.forEach((person, index) => {
     if (person < 0) return;
     const { lower, upper, isEmpty } = orient(model, matrix, index);
-    if (upper < Infinity && !isEmpty) addRow(blocks.packing, index, upper + 0, person);
+    if (upper < Infinity && (!isEmpty || (kind === "packing" && lower <= 0)))
+      addRow(blocks.packing, index, upper + 0, person);
     if (lower > 0) addRow(blocks.covering, index, lower, person);
+    else if (kind === "covering" && upper === Infinity) addRow(blocks.covering, index, 0, person);
   });
   return blocks;
 }
@@ -115,7 +117,7 @@ export function toPrivateProblem(
   const kind = kindOfObjective(model);
   const people = findPeople(model.rows, wanted, warnings);
   const matrix = groupByRow(model);
-  const blocks = sortRows(model, matrix, people);
+  const blocks = sortRows(model, matrix, people, kind);
   const rules = toRules(model, matrix, people);
   const variables = variablesOf(model);
   const filled = sides.filter((side) => blocks[side].rows.length > 0);

@@ -68,13 +68,18 @@ export function guessOptions(
   warnAboutDoubts(table, selection, options, warnings);
   if (table.columns.length > 0)
     warnings.push(...new RepeatWatch(table, selection, options).warnings());
+  const blank = options.skipFirst === undefined ? leadingBlankLines(table) : 0;
+  if (blank > 0) {
+    const message = `Left out blank lines above the first person: ${blank}. Lower \`skipFirst\` if they are people.`;
+    warnings.push({ code: "skipped-lines", message });
+  }
   const all: TableOptions = {
     ...options,
     signal: undefined,
     onProgress: undefined,
     headerRows: header && header.rows.length > 1 ? header.rows.length : undefined,
     headerOffset: header?.offset || undefined,
-    skipFirst: options.skipFirst ?? (table.skipped + leadingBlankLines(table) || undefined),
+    skipFirst: options.skipFirst ?? (table.skipped + blank || undefined),
   };
   return {
     ...Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)),
