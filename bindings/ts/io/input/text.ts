@@ -18,7 +18,9 @@ const defaultMaxModelBytes = 2 ** 29;
 
 /** Joined files carry byte-order marks inside, and DOS ends a file with Ctrl-Z. */
 function normalise(text: string): string {
-  return text.replace(/\r\n?/g, "\n").replaceAll("\ufeff", "").replaceAll("\x1a", "");
+  // Looking for one character is many times faster than a pattern that finds nothing.
+  const lines = text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+  return lines.replaceAll("\ufeff", "").replaceAll("\x1a", "");
 }
 
 /** Streams a source as blocks of whole lines, each of which ends in "\n". */

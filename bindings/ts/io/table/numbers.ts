@@ -91,7 +91,7 @@ export function isNumberList(text: string): boolean {
 }
 
 /** A `missing` cell, such as "n/a", is no number but belongs to a column of numbers. */
-export type CellKind = "empty" | "number" | "missing" | "word";
+export type CellKind = "empty" | "number" | "percentage" | "missing" | "word";
 
 export function classifyCell(cell: string): CellKind {
   const text = cell.trim();
@@ -100,6 +100,8 @@ export function classifyCell(cell: string): CellKind {
   if (amount === "" && sign !== "") return "word";
   if (isEmptyAmount(amount)) return "empty";
   const readings = readAmount(amount);
-  if (!Number.isNaN(readings["."]) || !Number.isNaN(readings[","])) return "number";
+  if (!Number.isNaN(readings["."]) || !Number.isNaN(readings[","])) {
+    return sign === "%" ? "percentage" : "number";
+  }
   return missingValue.test(text) ? "missing" : "word";
 }

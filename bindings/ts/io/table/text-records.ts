@@ -80,6 +80,9 @@ export async function withTextRecords<Result>(
     const splitter = new RecordSplitter(delimiter, declared ? 2 : 1, strict);
     // It stays a record, so that `skipFirst` counts the lines that a reader of the file sees.
     const first = declared ? [{ cells: [""], line: 1 }] : [];
+    // Copies, because the start lives long. If V8 saw the splitter's own records survive, it would
+    // put all later ones in its old generation too, which doubles the time of a large file.
+    const copies = splitter.split(text).map(({ cells, line }) => ({ cells: cells.slice(), line }));
 
     async function* rest(): RecordSource["rest"] {
       yield splitter.split(extra);
@@ -89,7 +92,7 @@ export async function withTextRecords<Result>(
     return await use({
       delimiter,
       encoding,
-      start: [...first, ...splitter.split(text)],
+      start: [...first, ...copies],
       rest: rest(),
     });
   } finally {

@@ -36,7 +36,7 @@ export function filledCells(rows: readonly TableRecord[], index: number): string
 
 function isText(cells: readonly string[]): boolean {
   // Remarks often hold a percentage, so those count for neither side.
-  const kinds = cells.filter((cell) => !/\d\s?%$/.test(cell)).map(classifyCell);
+  const kinds = cells.map(classifyCell);
   const words = kinds.filter((kind) => kind === "word").length;
   const numbers = kinds.filter((kind) => kind === "number").length;
   return words > 0 && numbers <= numbersAllowedInText * (words + numbers);
@@ -47,7 +47,7 @@ export function isYesNoCell(text: string, { missing }: TableOptions): boolean {
   return missing === "zero" && isMissing(text);
 }
 
-function saysYesOrNo(cells: readonly string[]): boolean {
+export function saysYesOrNo(cells: readonly string[]): boolean {
   // "F" or "N" throughout is more likely a category.
   if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
   return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }));

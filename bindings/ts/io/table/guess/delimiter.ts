@@ -27,7 +27,9 @@ function digitsInNumbers(rows: readonly string[][]): number {
     const isSplit = cells.filter((cell) => cell.trim() !== "").length > 1;
     for (const cell of cells) {
       const isList = isSplit && !/[;|]/.test(cell) && isNumberList(cell.trim());
-      if (isList || classifyCell(cell) === "number") digits += cell.replace(/\D/g, "").length;
+      const kind = classifyCell(cell);
+      if (isList || kind === "number" || kind === "percentage")
+        digits += cell.replace(/\D/g, "").length;
     }
   }
   return digits;

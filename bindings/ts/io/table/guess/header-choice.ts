@@ -31,7 +31,7 @@ function textColumns({ width, numeric }: Shape): number[] {
 
 /** It has an amount, or a label of the form that the rows below have. */
 function resemblesPerson(row: Row, below: readonly Row[], shape: Shape): boolean {
-  if (count(row, shape, "number") + count(row, shape, "missing") > 0) return true;
+  if (count(row, shape, "number", "percentage", "missing") > 0) return true;
   return textColumns(shape).some((at) => {
     const form = formOf(row.cells[at]);
     return form !== "" && below.some(({ cells }) => formOf(cells[at]) === form);
@@ -49,6 +49,7 @@ export function chooseHeader(
   const candidates = all.filter((row) => row.paragraph === all.at(-1)?.paragraph);
   const suspects = new Set(candidates.filter((row) => resemblesPerson(row, below, shape)));
   const namesEveryAmount = (row: Row): boolean =>
+    row.cells.length >= shape.width &&
     count(row, shape, "word") === shape.numeric.length &&
     new Set(shape.numeric.map((at) => row.cells[at])).size === shape.numeric.length;
   const sound = candidates.find((row) => !suspects.has(row) && namesEveryAmount(row));

@@ -4,12 +4,24 @@ import { classifyCell } from "../numbers.js";
 import type { TableRecord } from "../records.js";
 import { doubtHeader } from "./header-choice.js";
 import { isPersonName } from "./ids.js";
-import type { Row, Shape } from "./shape.js";
+import { count, describeRows, type Row, type Shape } from "./shape.js";
 import { isSurveyHeader } from "./surveys.js";
+
+const longestUnit = 30;
+const unit =
+  /^(?:[([].*[)\]]|(?:in|per) .+|.+\/.+|[-=_]+|%|\p{Sc}|[kmc]?[gml]|t|[km]?Wh?|k?cal|h|min|s|(?:hour|minute|day|year|unit|piece|euro|dollar)s?|pcs|count|EUR|USD|GBP|CHF)$/iu;
 
 const isFilled = (cell: string | undefined): boolean => Boolean(cell?.trim());
 const hasNumber = ({ cells }: TableRecord): boolean =>
   cells.some((cell) => classifyCell(cell) === "number");
+
+export function isUnitsRow(row: Row, shape: Shape): boolean {
+  if (row.kinds.includes("number") || count(row, shape, "missing", "percentage") > 0) return false;
+  // Dashes alone are a person with nothing to report.
+  if (count(row, shape, "word") === 0) return false;
+  const cells = shape.numeric.map((column) => row.cells[column]?.trim() ?? "");
+  return cells.every((cell) => cell === "" || (cell.length <= longestUnit && unit.test(cell)));
+}
 
 /** Qualtrics writes codes, questions and JSON; SurveyMonkey writes questions and their parts. */
 function surveyRows(records: readonly TableRecord[], at: number): TableRecord[] | undefined {
@@ -41,7 +53,12 @@ export function findHeaderRows(
   // The parts of a question stand below its text and the gaps that follow it.
   const gaps = shape.numeric.filter((column) => column > 0 && !isFilled(top.cells[column]));
   const isWord = (column: number): boolean => classifyCell(next.cells[column] ?? "") === "word";
-  if (gaps.length > 0 && gaps.every(isWord) && !isFilled(next.cells[0])) {
+  if (
+    gaps.length > 0 &&
+    gaps.every(isWord) &&
+    !isFilled(next.cells[0]) &&
+    !isUnitsRow(describeRows([next])[0], shape)
+  ) {
     doubtHeader(next, warnings);
     return [top, next];
   }

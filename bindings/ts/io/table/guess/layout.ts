@@ -2,17 +2,14 @@ import type { Warning } from "../../../problem-types.js";
 import { lineError, listLines, quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import { makeHeader, type Header } from "../header.js";
+import type { CellKind } from "../numbers.js";
 import { isBlank, type RecordSource, type TableRecord } from "../records.js";
 import { noHeaderAt, statedLayout, type Layout } from "../stated-layout.js";
 import { chooseHeader, couldBeHeader, doubtHeader, isNumberedHeader } from "./header-choice.js";
-import { findHeaderOffset, findHeaderRows } from "./header-forms.js";
+import { findHeaderOffset, findHeaderRows, isUnitsRow } from "./header-forms.js";
 import { findNamedRow, listHasHeader } from "./named-header.js";
 import { count, describeRows, distinctCells, findShape, type Row, type Shape } from "./shape.js";
 import { isSurveyHeader } from "./surveys.js";
-
-const longestUnit = 30;
-const unit =
-  /^(?:[([].*[)\]]|(?:in|per) .+|.+\/.+|[-=_]+|%|\p{Sc}|[kmc]?[gml]|t|[km]?Wh?|k?cal|h|min|s|(?:hour|minute|day|year|unit|piece|euro|dollar)s?|pcs|count|EUR|USD|GBP|CHF)$/iu;
 
 function isData(row: Row, shape: Shape): boolean {
   const numbers = count(row, shape, "number");
@@ -50,18 +47,12 @@ function rejectNarrowHeader(above: Row | undefined, first: Row, shape: Shape): v
   );
 }
 
-function isUnitsRow(row: Row, shape: Shape): boolean {
-  if (row.kinds.includes("number") || count(row, shape, "missing") > 0) return false;
-  // Dashes alone are a person with nothing to report.
-  if (count(row, shape, "word") === 0) return false;
-  const cells = shape.numeric.map((column) => row.cells[column]?.trim() ?? "");
-  return cells.every((cell) => cell === "" || (cell.length <= longestUnit && unit.test(cell)));
-}
-
 /** Without a header, only short lines are titles: a full one is data, however bad its cells. */
-function isTitle(row: Row, shape: Shape): boolean {
+function isTitle(row: Row, shape: Shape, { missing }: TableOptions): boolean {
+  const isZero = (kind: CellKind): boolean =>
+    kind === "empty" || (kind === "missing" && missing === "zero");
   const isFull =
-    row.cells.length >= shape.width && (distinctCells(row) > 1 || !row.kinds.includes("word"));
+    row.cells.length >= shape.width && (distinctCells(row) > 1 || row.kinds.every(isZero));
   return !isFull && !couldBeHeader(row, shape);
 }
 
@@ -74,9 +65,10 @@ function warnNoHeader(line: number, warnings: Warning[]): void {
 function findTop(
   rows: readonly Row[],
   shape: Shape,
-  given: boolean | number | undefined,
+  options: TableOptions,
   warnings: Warning[],
 ): { top: Row; isHeader: boolean } {
+  const given = options.header;
   if (typeof given === "number") return { top: rows[0], isHeader: true };
   const firstData = findFirstData(rows, shape);
   const [above, below] = [rows.slice(0, firstData), rows.slice(firstData)];
@@ -86,7 +78,7 @@ function findTop(
     if (header && isDoubtful && !isConfirmed) doubtHeader(header, warnings);
     if (header || given) return { top: header ?? below[0] ?? rows[0], isHeader: true };
   }
-  const top = above.find((row) => !isTitle(row, shape)) ?? below[0] ?? rows[0];
+  const top = above.find((row) => !isTitle(row, shape, options)) ?? below[0] ?? rows[0];
   if (given === false) return { top, isHeader: false };
   const at = rows.indexOf(top);
   if (isNumberedHeader(top, rows.slice(at + 1))) {
@@ -123,7 +115,12 @@ export function guessLayout(
   if (fromLine > 0 && rows[0]?.line !== fromLine) throw noHeaderAt(fromLine);
   if (rows.length === 0) return { header: null, skipped: 0, body: [] };
   const shape = findShape(rows);
-  const { top, isHeader } = findTop(rows, shape, named?.line ?? options.header, warnings);
+  const { top, isHeader } = findTop(
+    rows,
+    shape,
+    { ...options, header: named?.line ?? options.header },
+    warnings,
+  );
 
   let header: Header | null = null;
   if (isHeader) {

@@ -26,7 +26,11 @@ function pairsAmong(cells: readonly string[]): number[][] {
 /** Whether both the name and the cells of a column say that it lists choices. */
 export function isBallot(name: string, cells: readonly string[], options: TableOptions): boolean {
   if (!ballotName.test(name)) return false;
-  return hasLongLists(cells) || (options.decimal === undefined && pairsAmong(cells).length > 0);
+  if (hasLongLists(cells)) return true;
+  const pairs = options.decimal === undefined ? pairsAmong(cells) : [];
+  // A share of the vote, such as 46,4, has a large number before one digit.
+  const areShares = pairs.every(([, second]) => second < 10) && pairs.some(([first]) => first > 30);
+  return pairs.length > 0 && !areShares;
 }
 
 /** Whether the same small numbers stand before and after the commas. */

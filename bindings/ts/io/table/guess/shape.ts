@@ -1,6 +1,7 @@
 // What the first rows of a table look like, as evidence for its layout.
 import { classifyCell, readYesNo, type CellKind } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
+import { filledCells, saysYesOrNo } from "./columns.js";
 
 export interface Row extends TableRecord {
   kinds: CellKind[];
@@ -19,6 +20,19 @@ export interface Shape {
 // Titles and headers are looked for in this many rows.
 const topRows = 100;
 
+/** Marks whole columns of yes and no, or of percentages, as numbers. */
+function countAnswersAsNumbers(rows: readonly Row[]): void {
+  const isShare = (cell: string): boolean => classifyCell(cell) === "percentage";
+  const isAnswer = (cell = ""): boolean => readYesNo(cell.trim()) >= 0 || isShare(cell);
+  const belowNames = rows.length > 1 ? rows.slice(1) : rows;
+  rows.at(-1)?.cells.forEach((_, at) => {
+    const cells = filledCells(belowNames, at);
+    const first = cells.findIndex((cell) => isAnswer(cell));
+    if (first < 0 || !saysYesOrNo(cells.slice(first).filter((cell) => !isShare(cell)))) return;
+    for (const row of rows) if (isAnswer(row.cells[at])) row.kinds[at] = "number";
+  });
+}
+
 export function describeRows(records: readonly TableRecord[]): Row[] {
   const rows: Row[] = [];
   let paragraph = 0;
@@ -28,13 +42,7 @@ export function describeRows(records: readonly TableRecord[]): Row[] {
     else rows.push({ ...record, kinds: record.cells.map(classifyCell), paragraph });
   }
   // Beside numbers, "y" or "no" may well be a name. Without any, answers are all there is to go by.
-  if (!rows.some(({ kinds }) => kinds.includes("number"))) {
-    for (const row of rows) {
-      row.kinds = row.kinds.map((kind, at) =>
-        readYesNo(row.cells[at].trim()) >= 0 ? "number" : kind,
-      );
-    }
-  }
+  if (!rows.some(({ kinds }) => kinds.includes("number"))) countAnswersAsNumbers(rows);
   return rows;
 }
 
@@ -59,9 +67,9 @@ export function findShape(rows: readonly Row[]): Shape {
   return shape;
 }
 
-/** Counts the cells of a kind in the columns of numbers. */
-export function count(row: Row, shape: Shape, kind: CellKind): number {
-  return shape.numeric.filter((column) => row.kinds[column] === kind).length;
+/** Counts the cells of some kinds in the columns of numbers. */
+export function count(row: Row, shape: Shape, ...kinds: CellKind[]): number {
+  return shape.numeric.filter((column) => kinds.includes(row.kinds[column])).length;
 }
 
 export function distinctCells(row: Row): number {

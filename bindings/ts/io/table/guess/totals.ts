@@ -19,6 +19,7 @@ const roundingShare = 0.005;
 // Small tables add up by chance: (1, 2) + (2, 1) = (3, 3). With no label, a row counts as totals
 // only if at least this many additions lead to it, plus one for each sum of three digits or more.
 const convincingAdditions = 3;
+const rowsBetweenChecks = 256;
 
 /** Whether the first cell with anything in it says "Total", and nothing else. */
 export function hasTotalLabel(cells: readonly string[]): boolean {
@@ -54,6 +55,15 @@ class Sums {
       if (value > 0) this.terms[column]++;
     }
     this.rows++;
+  }
+
+  /** Whether a sum has passed its cell in `row`, which further rows cannot undo. */
+  exceeds(row: number): boolean {
+    const { cols, data } = this.matrix;
+    return this.sums.some((sum, column) => {
+      const value = data[row * cols + column];
+      return value > 0 && sum - value > roundingShare * value;
+    });
   }
 
   /** How many additions `row` agrees with, as sums or as means; -1 if it is neither. */
@@ -115,6 +125,7 @@ export function findTotals(
     const others = new Sums(matrix);
     for (let row = 0; row < matrix.rows; row++) {
       if (row !== suspect.row && !excluded.has(row)) others.add(row);
+      if (row % rowsBetweenChecks === 0 && others.exceeds(suspect.row)) break;
     }
     const additions = others.additions(suspect.row);
     // Totals on top are rarer, so they need twice the evidence.

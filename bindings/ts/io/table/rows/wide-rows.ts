@@ -4,6 +4,7 @@ import { listSome, quote, tooManyEntries } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import { isYesNoCell } from "../guess/columns.js";
 import type { Column } from "../header.js";
+import { readBareNumber } from "../numbers.js";
 import { noRows, type TableRecord } from "../records.js";
 import type { Selection } from "../selection.js";
 import type { CellReader } from "./cell-reader.js";
@@ -39,10 +40,14 @@ export class WideRows implements Rows {
     if ((this.matrix.rows + 1) * row.length > maxEntries) {
       throw tooManyEntries(record.line, maxEntries);
     }
+    const { certain } = cells.marks;
     const hasTrials = this.onTrial.size > 0;
     for (let at = 0; at < variables.length; at++) {
       const column = variables[at];
-      row[at] = hasTrials && this.failsTrial(record, column) ? 0 : cells.read(record, column);
+      // Nearly all cells end here, so the loop stays small enough to be compiled as one piece.
+      const bare = hasTrials ? NaN : readBareNumber(record.cells[column.index], certain);
+      if (bare >= 0) row[at] = bare;
+      else row[at] = hasTrials && this.failsTrial(record, column) ? 0 : cells.read(record, column);
     }
     this.matrix.add(row);
     this.labels.add(record);
