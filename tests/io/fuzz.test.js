@@ -2,7 +2,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
-import { PrivateLpError, readLp, readMps, readTable } from "private-lp/io";
+import {
+  previewTable,
+  PrivateLpError,
+  readLp,
+  readMps,
+  readPabulib,
+  readTable,
+} from "private-lp/io";
 import { bakeryLp, bakeryMps } from "./samples.js";
 import { utf8 } from "./support.js";
 
@@ -72,6 +79,29 @@ function assertModel({ problem: { names, lower, upper, ...shape } }) {
   }
 }
 
+function assertElection({ problem: { names, covering, rules } }) {
+  assert.equal(new Set(names).size, covering.A.cols);
+  assertNonNegative(rules[0].sum, names.length);
+  assertNonNegative(covering.A.data, covering.A.indptr[covering.b.length]);
+  assert.ok(covering.A.indices.every((column) => column < names.length));
+}
+
+function assertPeople({ problem: { packing, covering } }) {
+  const blocks = [packing, covering].filter(Boolean);
+  assert.ok(blocks.length > 0);
+  for (const { A, b, person } of blocks) {
+    assertNonNegative(b, person.length);
+    assertNonNegative(A.data, A.indptr[person.length]);
+  }
+}
+
+const readPrivateLp = (source) => readLp(source, { private: /^[ar]/ });
+const readLongTable = (source) => readTable(source, { person: 0, item: 1, amount: 2 });
+const readLists = (source) => readTable(source, { list: 1 });
+const readPreviewed = async (source) => readTable(source, (await previewTable(source)).options);
+
+const election =
+  "META\nkey;value\nbudget;9\nPROJECTS\nproject_id;cost\n1;4\n2;5\nVOTES\nvoter_id;vote;points\n7;1,2;3,0\n8;;\n";
 const mixedLp = "min 0 x\nst\nx + y = 2\nr: 1 <= 3 y <= 5\n- x <= -1\nbin\ny\nend";
 const mixedMps = "ROWS\n E a\n G b\nCOLUMNS\n x a 1 b 2\nRHS\n a 5 b 1\nRANGES\n r b 2\nENDATA";
 const tables = [
@@ -84,6 +114,11 @@ for (const [read, samples, assertValid] of [
   [readLp, [bakeryLp, mixedLp], assertModel],
   [readMps, [bakeryMps, mixedMps], assertModel],
   [readTable, tables, assertTable],
+  [readPreviewed, tables, assertTable],
+  [readLongTable, tables, assertTable],
+  [readLists, tables, assertTable],
+  [readPrivateLp, [bakeryLp, mixedLp], assertPeople],
+  [readPabulib, [election], assertElection],
 ]) {
   test(`${read.name} ends any input in a valid result or a PrivateLpError`, async (t) => {
     const outcomes = { result: 0 };

@@ -101,6 +101,7 @@ for (const [name, source] of Object.entries({
   "UTF-16 with no mark": utf16("a\tb\n1.5\t2\n"),
   "UTF-16 with no header": utf16("\ufeff1.5\t2\n"),
   "blank and repeated names": ",a,a,,b\n0,1.5,2,7,1\n1,3,9,4,1\n",
+  "text under no name": "a,b,\n1.5,2,late\n3,9,\n",
   "NumPy's header": "# a b\n1.5 2\n",
   "R's row names": '"a" "b"\n"x" 1.5 2\n"y" 3 9\n',
   "two header rows": "who,Points,\n,a,b\nAna,1.5,2\n",

@@ -60,6 +60,15 @@ for (const [name, text, names, data, ...warnings] of [
   ],
   ["a first person of dashes", "a,b\n-,-\n2,5\n", "a b", [0, 0, 2, 5]],
   ["the same with no header", "-,-\n2,5\n", "x1 x2", [0, 0, 2, 5], "no-header"],
+  ["dashes as units", "who,a\n,-\nx,5\n", "a", [5], "skipped-lines"],
+  [
+    "one cell that adds a column",
+    "5,\n9,1\n2,\n",
+    "x1 x2",
+    [5, 0, 9, 1, 2, 0],
+    "no-header",
+    "empty-columns",
+  ],
   ["a blank person", "a,b\n1,3\n,\n2,5\n", "a b", [1, 3, 2, 5], "empty-rows"],
   ["a blank first person", "a,b\n,\n2,5\n", "a b", [2, 5], "empty-rows"],
   ["a blank person in one column", "a\n1\n\n5\n", "a", [1, 5], "empty-rows"],
@@ -236,6 +245,13 @@ ${["startDate", "progress", "duration", "finished", "QID1_1", "QID1_2"].map((id)
 ,,,Parks,Roads
 11402161,4321,03/01/2024,1,0
 11404599,4321,03/01/2024,0,1`,
+    ["Parks", "Roads"],
+  ],
+  "SurveyMonkey, with boxes to tick": [
+    `Respondent ID,Collector ID,Start Date,Which projects?,
+,,,Parks,Roads
+11402161,4321,03/01/2024,Parks,
+11404599,4321,03/01/2024,,Roads`,
     ["Parks", "Roads"],
   ],
   LimeSurvey: [

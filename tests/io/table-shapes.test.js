@@ -98,6 +98,7 @@ for (const [name, text, options] of [
   ["quotes and spaces", 'when,Which?\nx,"3, 12"\ny,\nz,7\n', { list: "Which?" }],
   ["Python's lists", "id,vote\n1,\"['3', '12']\"\n2,[]\n3,[7]\n", { list: 1 }],
   ["no quotes", "id,vote\n1,3,12\n2,\n3,7\n", { list: "vote" }],
+  ["a note below", "id,vote\n1,3,12\n2,\n3,7\nSource: a survey\n", { list: "vote" }],
   ["one column", "vote\n3,12\n-\n7\n", { list: "vote" }],
   ["baskets", "3 12\n-\n7\n", { list: 0 }],
   ["baskets, strictly", "3 12\n\n7\n", { list: 0, strict: true, header: false }],

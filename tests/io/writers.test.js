@@ -112,3 +112,6 @@ test("a misspelt name in a row is pointed out", async () => {
 
 test("a quadratic objective after ENDATA is not ignored", () =>
   rejectsWith(readMps(`${bakeryMps}QMATRIX\n cake cake 1\n`), "invalid-problem", /quadratic/));
+
+test("a name of millions of brackets is an ordinary error", () =>
+  rejectsWith(readLp(`max\n${"x(1)".repeat(3e6)}`), "parse", /^Line 2/));

@@ -47,6 +47,9 @@ export class TableForm implements FileForm {
     for (const [side, bound] of Object.entries(bounds) as [Side, Bound][]) {
       const options: TableOptions = { ...preview.options, columns };
       if ("column" in bound) options.bound = bound.column;
+      options.ignore = preview.columns
+        .map(({ index }) => index)
+        .filter((index) => index !== options.bound && !columns.includes(index));
       const key = JSON.stringify(options);
       options.onProgress = ({ bytes }) => onProgress(bytes / this.file.size);
       const table =

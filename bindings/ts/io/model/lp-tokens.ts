@@ -15,7 +15,8 @@ export interface Token {
 // the brackets of an index, as in buy[tv+web].
 const plainCharacter = String.raw`[^\s\p{Cc}\-−+*^<>=≤≥:([]`;
 const index = String.raw`\[[^[\]\p{Cc}]*\]|\([^()\s]*\)`;
-const name = String.raw`(?:${plainCharacter}+|${index}|[([])+`;
+// The limit is far beyond any name, and keeps the pattern within its stack.
+const name = String.raw`(?:${plainCharacter}+|${index}|[([]){1,1000}`;
 const number = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const tokenPattern = new RegExp(
   [
@@ -54,16 +55,18 @@ function longerName(
   before: Token | undefined,
 ): string | undefined {
   const [first, isNumber, isName] = match;
-  const mayGoOn = isNumber
-    ? spacing !== "free" || before?.kind === "number"
-    : isName && spacing === "all";
-  if (!mayGoOn || (isNumber && before?.kind === "relation")) return undefined;
+  const next = match.input.slice(match.index + first.length, match.index + first.length + 8);
+  // Someone who edits such a file by hand may still write 3x.
+  const goesOn = isNumber
+    ? (spacing !== "free" || before?.kind === "number") &&
+      before?.kind !== "relation" &&
+      /^\p{L}(?:\p{L}|\d*_)/u.test(next)
+    : isName && spacing === "all" && /^[-+]\p{L}/u.test(next);
+  if (!goesOn) return undefined;
   const pattern = spacing === "all" ? wholeWord : wholeName;
   pattern.lastIndex = match.index;
   const word = pattern.exec(match.input)?.[0] ?? "";
-  // Someone who edits such a file by hand may still write 3x.
-  const rest = isNumber ? /^\p{L}(?:\p{L}|.*_)/u : /^[-+]\p{L}/u;
-  return rest.test(word.slice(first.length)) ? word : undefined;
+  return word.length > first.length ? word : undefined;
 }
 
 function kindOf(match: RegExpExecArray, line: number): TokenKind {

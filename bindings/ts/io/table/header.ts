@@ -65,6 +65,11 @@ export function columnAt(header: Header | null, index: number): Column {
   return column;
 }
 
+/** SurveyMonkey ticks a choice by repeating its name from the header's last row. */
+export function isTick(text: string, { aliases }: Column): boolean {
+  return text !== "" && aliases?.at(-1)?.trim() === text;
+}
+
 export function renameCopies(columns: readonly Column[], warnings: Warning[]): void {
   const renamed: string[] = [];
   makeUnique(columns.map(({ name }) => name)).forEach((name, at) => {

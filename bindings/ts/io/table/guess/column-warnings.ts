@@ -89,6 +89,17 @@ export function warnAboutDoubts(
         : options.decimal === undefined && mayBePairs(cells),
     (names) => `The cells of ${names} may list choices. If so, name the column in \`list\`.`,
   );
+  const edges = table.header ? [] : [table.columns[0], table.columns.at(-1)];
+  warn(
+    "empty-columns",
+    (column, cells) =>
+      edges.includes(column) &&
+      column.kind === "number" &&
+      cells.length === 1 &&
+      table.body.length > 2,
+    (names) =>
+      `Read as a variable because of one cell: ${names}. List the variables in \`columns\` to confirm it.`,
+  );
   warn("total-column", ({ kind, name }) => kind === "number" && isSumName(name), sumWarning);
 }
 

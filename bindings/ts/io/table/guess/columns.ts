@@ -1,7 +1,7 @@
 import type { Warning } from "../../../problem-types.js";
 import { listSome, quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
-import { columnAt, renameCopies, type Column } from "../header.js";
+import { columnAt, isTick, renameCopies, type Column } from "../header.js";
 import { classifyCell, isEmptyAmount, isMissing, readYesNo } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
 import { statedColumns, type Layout } from "../stated-layout.js";
@@ -42,15 +42,16 @@ function isText(cells: readonly string[]): boolean {
   return words > 0 && numbers <= numbersAllowedInText * (words + numbers);
 }
 
-export function isYesNoCell(text: string, { missing }: TableOptions): boolean {
+export function isYesNoCell(text: string, { missing }: TableOptions, column?: Column): boolean {
+  if (column && isTick(text, column)) return true;
   if (readYesNo(text) >= 0 || isEmptyAmount(text) || text === "0" || text === "1") return true;
   return missing === "zero" && isMissing(text);
 }
 
-export function saysYesOrNo(cells: readonly string[]): boolean {
+export function saysYesOrNo(cells: readonly string[], column?: Column): boolean {
   // "F" or "N" throughout is more likely a category.
   if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
-  return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }));
+  return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }, column));
 }
 
 /** Names the columns and judges their kinds. Those with neither name nor content are dropped. */
@@ -79,7 +80,7 @@ export function describeColumns(
       continue;
     }
     if (isText(judged)) {
-      column.isYesNo = !details.has(index) && saysYesOrNo(judged);
+      column.isYesNo = !details.has(index) && saysYesOrNo(judged, column);
       if (!column.isYesNo) column.kind = "text";
     } else if (isBallot(given, judged, options)) column.kind = "text";
     else if (details.has(index) || looksLikeIds(header && given, columns.length === 0, cells)) {

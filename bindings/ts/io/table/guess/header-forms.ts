@@ -17,8 +17,10 @@ const hasNumber = ({ cells }: TableRecord): boolean =>
 
 export function isUnitsRow(row: Row, shape: Shape): boolean {
   if (row.kinds.includes("number") || count(row, shape, "missing", "percentage") > 0) return false;
-  // Dashes alone are a person with nothing to report.
-  if (count(row, shape, "word") === 0) return false;
+  // Dashes are a person with nothing to report, unless they lack the label that people have.
+  if (count(row, shape, "word") === 0) {
+    return !shape.numeric.includes(0) && !isFilled(row.cells[0]) && !row.kinds.includes("word");
+  }
   const cells = shape.numeric.map((column) => row.cells[column]?.trim() ?? "");
   return cells.every((cell) => cell === "" || (cell.length <= longestUnit && unit.test(cell)));
 }

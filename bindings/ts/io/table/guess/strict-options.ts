@@ -1,6 +1,7 @@
 // The guesses about a table's start, written out as options.
 import type { Warning } from "../../../problem-types.js";
 import type { StrictOptions, TableOptions } from "../../types.js";
+import type { Column } from "../header.js";
 import type { OpenTable } from "../open-table.js";
 import { isBlank } from "../records.js";
 import { CellReader } from "../rows/cell-reader.js";
@@ -23,12 +24,12 @@ function guessColumns(
     table.body.forEach(itemReader(table, selection, items));
     return items.finish(warnings).names;
   }
-  const holdsAnswers = (index: number): boolean =>
+  const holdsAnswers = (column: Column): boolean =>
     typicalRows(table.body, table.columns.length).every(({ cells }) =>
-      isYesNoCell(cells[index]?.trim() ?? "", options),
+      isYesNoCell(cells[column.index]?.trim() ?? "", options, column),
     );
   return selection.variables
-    .filter(({ isYesNo, index }) => !isYesNo || holdsAnswers(index))
+    .filter((column) => !column.isYesNo || holdsAnswers(column))
     .map(({ name, index }) => (table.header ? name : index));
 }
 
@@ -73,8 +74,15 @@ export function guessOptions(
     const message = `Left out blank lines above the first person: ${blank}. Lower \`skipFirst\` if they are people.`;
     warnings.push({ code: "skipped-lines", message });
   }
+  // Under `strict`, cells beyond the header's names are an error unless an option names them.
+  const lastNamed = header?.names.findLastIndex((name) => name !== "") ?? Infinity;
+  const namelessAtEnd = selection.open
+    .filter((column) => column.index > lastNamed && !selection.variables.includes(column))
+    .map(({ index }) => index);
   const all: TableOptions = {
     ...options,
+    ignore:
+      namelessAtEnd.length > 0 ? [...(options.ignore ?? []), ...namelessAtEnd] : options.ignore,
     signal: undefined,
     onProgress: undefined,
     headerRows: header && header.rows.length > 1 ? header.rows.length : undefined,

@@ -4,7 +4,7 @@ import { Faults } from "../../faults.js";
 import { quote } from "../../messages.js";
 import { detach } from "../../names.js";
 import type { TableOptions } from "../../types.js";
-import type { Column } from "../header.js";
+import { isTick, type Column } from "../header.js";
 import {
   classifyCell,
   isEmptyAmount,
@@ -109,7 +109,7 @@ export class CellReader {
   }
 
   private readWord(place: Place): number {
-    const answer = readYesNo(place.text);
+    const answer = isTick(place.text, place.column) ? 1 : readYesNo(place.text);
     if (!Number.isNaN(answer)) return answer;
     if (this.options.missing === "zero" && isMissing(place.text)) {
       this.missing.add(place);

@@ -11,7 +11,7 @@ const rememberedStrangers = 100;
 /** A data frame with a gap writes 17 as 17.0, and programs put lists in brackets and quotes. */
 function keyOf(text: string): string {
   const parts = foldName(text)
-    .replace(/^[[{'"]+|[\]}'"]+$/g, "")
+    .replace(/^[[{'"]{1,2}|[\]}'"]{1,2}$/g, "")
     .split(separators);
   return parts.map((part) => part.trim().replace(/^(\d+)\.0$/, "$1")).join();
 }

@@ -37,13 +37,11 @@ export class RowShape {
       ...selection.unread.filter(({ kind }) => kind === "text"),
       ...selection.open.filter(({ isYesNo }) => isYesNo),
     ]);
-    for (const named of [selection.person, selection.group, selection.item]) {
+    for (const named of [selection.person, selection.group, selection.item, list]) {
       if (named) optional.delete(named);
     }
     const inside = columns.filter(({ index }) => index < this.width);
-    const lastNeeded = inside.findLast(
-      (column) => !optional.has(column) && !(runsOn && column === list),
-    );
+    const lastNeeded = inside.findLast((column) => !optional.has(column));
     this.fewestCells = (lastNeeded?.index ?? 0) + 1;
     const used = new Set(columns.map((column) => column.index));
     this.gaps = Array.from({ length: this.width }, (_, at) => at).filter((at) => !used.has(at));
@@ -52,8 +50,7 @@ export class RowShape {
   /** Reports a record that does not. */
   fits(record: TableRecord): boolean {
     const { cells, line } = record;
-    const isBlankLine = cells.length === 1 && this.width > 1 && !record.values && isBlank(record);
-    if (cells.length < this.fewestCells || isBlankLine) {
+    if (cells.length < this.fewestCells) {
       this.faults.add(() => ({ place: `${line}`, problem: this.tooShort(record) }));
       return false;
     }

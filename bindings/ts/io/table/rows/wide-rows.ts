@@ -78,7 +78,7 @@ export class WideRows implements Rows {
     if (!this.onTrial.has(column)) return false;
     if (this.provedText.has(column)) return true;
     const text = cells[column.index]?.trim() ?? "";
-    if (isYesNoCell(text, this.options)) return false;
+    if (isYesNoCell(text, this.options, column)) return false;
     this.provedText.set(column, { line, column, text });
     return true;
   }
