@@ -16,6 +16,7 @@ const amount = fc.constantFrom(
   "7",
   "1.680",
   "1,680",
+  "2,5",
   "",
   "-",
   "NA",
@@ -61,7 +62,7 @@ const junk = fc.oneof(
 const dialect = fc.record({
   delimiter: fc.constantFrom(",", ";", "\t", " "),
   lineEnd: fc.constantFrom("\n", "\r\n"),
-  decimal: fc.constantFrom(".", ","),
+  decimal: fc.constantFrom(undefined, ","),
   header: fc.boolean(),
   // Careless writers leave quotes inside cells as they are.
   careless: fc.boolean(),
