@@ -45,13 +45,19 @@ for (const [read, text] of [
   });
 
   test(`${read.name} checks its arguments`, async () => {
-    for (const source of [undefined, null, 7, {}, [[1]], new Response(text), Readable.from([1])]) {
-      await rejectsWith(read(source), "invalid-options", /source must be/);
+    for (const source of [undefined, null, 7, {}, [1], new Response(text), Readable.from([1])]) {
+      await rejectsWith(read(source), "invalid-options", /source(\[0\])? must be/);
     }
     await rejectsWith(read(text, { encodng: "utf-8" }), "invalid-options", /"encoding"/);
     await rejectsWith(read(text, { encoding: "elvish" }), "invalid-options", /TextDecoder/);
     await rejectsWith(read(text, null), "invalid-options", /object/);
-    await rejectsWith(read(gzipSync(text)), "parse", /gzip/);
+  });
+
+  test(`${read.name} unpacks gzip, in one member or several and in any chunks`, async () => {
+    const members = Buffer.concat([gzipSync(text.slice(0, 9)), gzipSync(text.slice(9))]);
+    for (const source of [gzipSync(text), members, inChunks(members, 1)]) {
+      assert.deepEqual(await read(source), await read(text));
+    }
   });
 }
 
