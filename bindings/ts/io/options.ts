@@ -49,7 +49,7 @@ export const readRules: Rules<ReadOptions> = {
   maxEntries: limit,
   signal: {
     expected: "an AbortSignal",
-    accepts: (value) => typeof (value as AbortSignal | null)?.throwIfAborted === "function",
+    accepts: (value) => typeof (value as AbortSignal | null)?.addEventListener === "function",
   },
   onProgress: { expected: "a function", accepts: (value) => typeof value === "function" },
 };

@@ -78,7 +78,7 @@ export async function* unpackIfGzip(
       for (let start = 0; start < bytes.length; start += pieceSize) {
         yield bytes.subarray(start, start + pieceSize);
         await pauseIfDue();
-        signal?.throwIfAborted();
+        if (signal?.aborted) throw signal.reason;
       }
     }
     held = held.subarray(size);

@@ -13,7 +13,7 @@ export function tooLong(maxBytes: number): PrivateLpError {
 
 /** The next chunk, or null at the end. An abort does not wait for a stalled stream. */
 async function nextChunk(source: OpenSource, signal?: AbortSignal): Promise<Piece | null> {
-  signal?.throwIfAborted();
+  if (signal?.aborted) throw signal.reason;
   let stopWaiting = (): void => undefined;
   try {
     const { done, value } = await new Promise<{ done?: boolean; value?: unknown }>(
@@ -51,7 +51,7 @@ export async function* readPieces(source: Source, options: ReadOptions): AsyncGe
         bytes += piece.length;
         onProgress?.({ bytes, totalBytes: opened.size });
         await pauseIfDue();
-        signal?.throwIfAborted();
+        if (signal?.aborted) throw signal.reason;
       }
     }
     if (bytes === 0) opened.rejectEmpty?.();

@@ -95,7 +95,7 @@ export function openArray(source: readonly unknown[], options: TableOptions): Re
   }
 
   function batchFrom(start: number): TableRecord[] {
-    signal?.throwIfAborted();
+    if (signal?.aborted) throw signal.reason;
     const length = Math.min(sampledRecords, source.length - start);
     const batch = Array.from({ length }, (_, at) => {
       const values = valuesAt(start + at);
