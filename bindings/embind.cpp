@@ -81,7 +81,8 @@ Variables toVariables(const val& from) {
 }
 
 Rule toRule(const val& from) {
-  Rule rule{{}, from["least"].as<double>(), from["most"].as<double>(), from["name"].as<std::string>()};
+  Rule rule{
+      {}, from["least"].as<double>(), from["most"].as<double>(), from["name"].as<std::string>()};
   const Vector columns = toVector(from["columns"]);
   const Vector factors = toVector(from["factors"]);
   for (Eigen::Index k = 0; k < columns.size(); ++k) {
@@ -91,9 +92,11 @@ Rule toRule(const val& from) {
 }
 
 Statement toStatement(const val& from) {
-  Statement statement{toVariables(from), {}, toStrings(from["groups"]), toVector(from["whole"]) > 0};
+  Statement statement{
+      toVariables(from), {}, toStrings(from["groups"]), toVector(from["whole"]) > 0};
   const val rules = from["rules"];
-  for (size_t k = 0; k < rules["length"].as<size_t>(); ++k) statement.rules.push_back(toRule(rules[k]));
+  for (size_t k = 0; k < rules["length"].as<size_t>(); ++k)
+    statement.rules.push_back(toRule(rules[k]));
   return statement;
 }
 
@@ -149,12 +152,13 @@ val fromReceipt(const Receipt& receipt) {
                              {"count", number(step.count)},
                              {"rho", val(step.rho)}}));
   }
-  return object({{"epsilon", val(receipt.epsilon)},
-                 {"delta", val(receipt.delta)},
-                 {"rho", val(receipt.rho)},
-                 {"rowsPerPerson", number(receipt.rowsPerPerson)},
-{"neighbours", val(receipt.neighbours == Neighbours::Replace ? "replace" : "add-remove")},
- {"steps", steps}});
+  return object(
+      {{"epsilon", val(receipt.epsilon)},
+       {"delta", val(receipt.delta)},
+       {"rho", val(receipt.rho)},
+       {"rowsPerPerson", number(receipt.rowsPerPerson)},
+       {"neighbours", val(receipt.neighbours == Neighbours::Replace ? "replace" : "add-remove")},
+       {"steps", steps}});
 }
 
 val fromWarnings(const std::vector<Warning>& list) {
@@ -171,7 +175,7 @@ val fromPlan(const Plan& plan) {
                        {"rounds", number(plan.schedule.rounds)},
                        {"privacy", fromReceipt(plan.schedule.receipt)},
                        {"smallestMaxViolated", val(plan.smallestMaxViolated)},
-{"warnings", fromWarnings(plan.cautions)}});
+                       {"warnings", fromWarnings(plan.cautions)}});
   if (plan.smallestGroup) result.set("smallestGroup", *plan.smallestGroup);
   if (!plan.refusal.empty()) result.set("reason", plan.refusal);
   if (const auto& theorem = plan.schedule.theorem) {
@@ -196,7 +200,7 @@ val fromResult(const Result& result) {
                  {"method", fromMethod(result.method)},
                  {"privacy", fromReceipt(result.receipt)},
                  {"groups", groups},
-{"warnings", fromWarnings(result.warnings)}});
+                 {"warnings", fromWarnings(result.warnings)}});
 }
 
 // Copies chunks into WebAssembly memory, reusing the same arrays.
@@ -211,9 +215,11 @@ class ChunkBuffer {
     copyIn(chunk["groups"], groups_);
     const val values = chunk["values"];
     if (values["BYTES_PER_ELEMENT"].as<size_t>() == sizeof(float)) {
-      return use(RowChunk<float>{bounds_, copyIn(values, floats_), starts_, columns_, people_, groups_});
+      return use(
+          RowChunk<float>{bounds_, copyIn(values, floats_), starts_, columns_, people_, groups_});
     }
-    return use(RowChunk<double>{bounds_, copyIn(values, doubles_), starts_, columns_, people_, groups_});
+    return use(
+        RowChunk<double>{bounds_, copyIn(values, doubles_), starts_, columns_, people_, groups_});
   }
 
  private:
@@ -330,7 +336,7 @@ EMSCRIPTEN_BINDINGS(private_lp) {
       .function("prepare", &BoundSession::prepare)
       .function("addRows", &BoundSession::addRows)
       .function("propose", &BoundSession::propose)
-.function("certify", &BoundSession::certify);
+      .function("certify", &BoundSession::certify);
   emscripten::class_<BoundEvaluator>("Evaluator")
       .constructor<const val&, const val&, const val&, double>()
       .function("addRows", &BoundEvaluator::addRows)

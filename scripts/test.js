@@ -9,8 +9,8 @@ import { BUILD_TOOLS, installNodeModules, installTools } from "./lib/toolchain.j
 const NATIVE_TOOLS = ["g++", "catch2", "libeigen3-dev", "cmake", "ninja-build"];
 const BROWSERS = ["chromium", "firefox-esr", "webkit2gtk-driver", "xvfb"];
 
-function configureNative(folder) {
-  runStep("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", "-DPRIVATE_LP_SANITIZE=ON"]);
+function configureNative(folder, ...options) {
+  runStep("cmake", ["-S", ".", "-B", folder, "-G", "Ninja", ...options]);
 }
 
 const npx = (...args) => check("npx", ["--no", "--", ...args]);
@@ -26,7 +26,7 @@ const STAGES = {
   core: {
     tools: NATIVE_TOOLS,
     run() {
-      configureNative("build/native");
+      configureNative("build/native", "-DPRIVATE_LP_SANITIZE=ON");
       runStep("cmake", ["--build", "build/native"]);
       return ctest("build/native");
     },

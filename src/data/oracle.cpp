@@ -42,7 +42,9 @@ Oracle::Oracle(PrivateData& data, const OracleQuery& query)
     require(weighting.width > 0 && weighting.s >= 1, "a width and an s above 0");
     // The logarithms of a mixed score must stay below 2^6.
     const double shift = query.shift.amount;
-    require(stores.size() == 1 || (shift >= 0x1p-40 && shift <= 0x1p40 && weighting.width <= 0x1p80 * shift), "a shift within range");
+    require(stores.size() == 1 ||
+                (shift >= 0x1p-40 && shift <= 0x1p40 && weighting.width <= 0x1p80 * shift),
+            "a shift within range");
     state_->sides[side].emplace(stores[side], query.normalisation, weighting, *rows.context);
   }
   state_->scores.values.reserve(rows.cols());
@@ -71,7 +73,8 @@ size_t Oracle::choose(std::string_view step, std::span<const size_t> columns,
   const double perFactorOfE = mechanism.temperature() * state.scores.sensitivity;
   for (size_t k = 0; k < prior.size(); ++k) {
     require(std::abs(prior[k]) <= kLargestPrior, "a prior within range");
-    state.scores.values[k] += static_cast<int64_t>(std::clamp(perFactorOfE * prior[k], -0x1p60, 0x1p60));
+    state.scores.values[k] +=
+        static_cast<int64_t>(std::clamp(perFactorOfE * prior[k], -0x1p60, 0x1p60));
   }
   return columns[mechanism.select(state.scores)];
 }

@@ -30,7 +30,8 @@ void checkSize(const Vault& vault, const Vector& vector) {
 void checkSample(Sample sample) { require(sample.piles > 0, "a pile to sample"); }
 
 void checkLevels(const Levels& levels) {
-  require(levels.octaves >= 0 && levels.octaves <= 2048 && levels.bits >= 0 && levels.bits <= 8, "levels within range");
+  require(levels.octaves >= 0 && levels.octaves <= 2048 && levels.bits >= 0 && levels.bits <= 8,
+          "levels within range");
 }
 
 NoisyShares byGroupAndSide(const PrivateRows& rows, const NoisySums& released) {
@@ -68,7 +69,8 @@ NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& aske
 
 NoisyShares PrivateData::sumGains(std::string_view step, const GainQuery& query) {
   checkSample(query.sample);
-  for (const Vector* vector : {&query.off, &query.on, &query.mean, &query.scale}) checkSize(*vault_, *vector);
+  for (const Vector* vector : {&query.off, &query.on, &query.mean, &query.scale})
+    checkSize(*vault_, *vector);
   for (const Vector& draw : query.draws) checkSize(*vault_, draw);
   return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumGains(vault_->rows, query)));
 }
@@ -78,7 +80,8 @@ NoisySums PrivateData::sumWords(std::string_view step, const LadderQuery& query)
   const PrivateRows& rows = vault_->rows;
   const bool streamed = rows.stored.share() < 1 && !query.rungs.empty();
   require(!streamed || vault_->streamed, "the rows once more");
-  const std::vector<Tally> tallies = streamed ? vault_->streamed->of(query.rungs) : tallyStored(rows, query.rungs);
+  const std::vector<Tally> tallies =
+      streamed ? vault_->streamed->of(query.rungs) : tallyStored(rows, query.rungs);
   return release(*vault_, step, plp::sumWords(rows, query, tallies));
 }
 

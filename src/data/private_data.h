@@ -28,8 +28,8 @@ class PrivateData {
   PrivateData(const PrivateData&) = delete;
   PrivateData& operator=(const PrivateData&) = delete;
 
-  // The people whose rows are stored, and whom every query but sumWords reads at the most. It follows
-  // from public sizes.
+  // The people whose rows are stored, and whom every query but sumWords reads at the most. It
+  // follows from public sizes.
   [[nodiscard]] Sample stored() const;
 
   // These take one use of a Gaussian step.

@@ -10,7 +10,7 @@ namespace {
 class FlipFinder {
  public:
   FlipFinder(const RowStore& store, double tolerance, const Points& chain, bool rising,
- int64_t most)
+             int64_t most)
       : judge_(store, tolerance, chain),
         safestFirst_(rising == (store.side == Side::Packing)),
         most_(most),
@@ -73,7 +73,8 @@ class FlipFinder {
     require((chain[rising ? link - 1 : link] <= chain[rising ? link : link - 1]).all(),
             "a chain that runs one way");
   }
-  const auto most = static_cast<int64_t>(scope.most < kMaxRows ? std::max(scope.most, 0.0) : kMaxRows);
+  const auto most =
+      static_cast<int64_t>(scope.most < kMaxRows ? std::max(scope.most, 0.0) : kMaxRows);
   PrivateCounts counts{std::vector<int64_t>(chain.size())};
   for (const RowStore& store : rows.sides) {
     if (scope.side.value_or(store.side) != store.side) continue;

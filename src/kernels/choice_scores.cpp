@@ -29,9 +29,9 @@ PrivateScores balanceScores(const PrivateRows& rows, const Choice& choice, const
 PrivateScores scoreList(const PrivateRows& rows, const Choice& choice, const Candidates& list) {
   if (choice.score == Score::Balance) return balanceScores(rows, choice, list.points);
   const bool byGroup = choice.groupAims.size() > 0;
-  const PrivateCounts counts = countViolations(
-      rows, list.points, list.layout,
-      {.sample = choice.sample, .byGroup = byGroup, .most = choice.most});
+  const PrivateCounts counts =
+      countViolations(rows, list.points, list.layout,
+                      {.sample = choice.sample, .byGroup = byGroup, .most = choice.most});
   if (choice.score == Score::Fewest) {
     if (!byGroup) return fewestScores(counts);
     return combined(fewestScores(counts), kGroupWeight,

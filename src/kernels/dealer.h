@@ -28,7 +28,9 @@ class Dealer {
   }
 
   // Everyone who is stored.
-  [[nodiscard]] Sample stored() const { return {stored_, 0, stored_, static_cast<double>(stored_) / piles_}; }
+  [[nodiscard]] Sample stored() const {
+    return {stored_, 0, stored_, static_cast<double>(stored_) / piles_};
+  }
 
   void deal(std::span<uint8_t> piles) {
     for (size_t first = 0; piles_ > 1 && first < piles.size(); first += kMostBytes) {

@@ -1,6 +1,7 @@
 #include "kernels/gain_sums.h"
 
 #include <algorithm>
+#include <span>
 
 #include "kernels/worst_rows.h"
 #include "problem/error.h"
@@ -29,9 +30,10 @@ class GainAdder {
         off_(simd::paddedFloats(query.off, edgeOf(side, rows.tolerance))),
         on_(simd::paddedFloats(query.on, edgeOf(side, rows.tolerance))),
         draws_(cols_),
-        gains_(cols_) {
+        entries_(cols_) {
     for (size_t draw = 0; draw < GainQuery::kDraws; ++draw) {
-      const std::vector<float> x = simd::paddedFloats(query.draws[draw], edgeOf(side, rows.tolerance));
+      const std::vector<float> x =
+          simd::paddedFloats(query.draws[draw], edgeOf(side, rows.tolerance));
       for (size_t j = 0; j < cols_; ++j) draws_[j][draw / kLanes][draw % kLanes] = x[j];
     }
   }
@@ -49,6 +51,12 @@ class GainAdder {
   }
 
  private:
+  struct Term {
+ size_t column;
+ float entry;  // over the limit
+ double gain = 0;
+};
+
   // 1 where a packing load is past its bound, or a covering load has reached it.
   [[nodiscard]] Floats crossed(Floats loads) const {
     return loads > (packing_ ? 1 + kTie : 1 - kTie) ? simd::splat(1.0F) : Floats{};
@@ -56,7 +64,8 @@ class GainAdder {
 
   // The same, with credit for part of the way: to the bound for covering, to twice it for packing.
   [[nodiscard]] Floats progress(Floats loads) const {
-    const Floats way = simd::min(simd::max(packing_ ? loads - 1 : loads, Floats{}), simd::splat(1.0F));
+    const Floats way =
+        simd::min(simd::max(packing_ ? loads - 1 : loads, Floats{}), simd::splat(1.0F));
     return way + static_cast<float>(query_.hardness) * (crossed(loads) - way);
   }
 
@@ -65,9 +74,22 @@ class GainAdder {
     const float perLimit = block.limits[row] > 0 ? 1 / block.limits[row] : 0x1p60F;
     if (block.limits[row] == 0 && !packing_) return;
     ForEachDraw loads{};
+    float widest = 0;  // the most that one choice moves the load
+    size_t count = 0;
     forEachEntry(block, cols_, row, [&](size_t j, float entry) {
-      for (size_t k = 0; k < kVectors; ++k) loads[k] += entry * perLimit * draws_[j][k];
+      entries_[count] = {j, entry * perLimit};
+      count += entry > 0 ? 1 : 0;
     });
+    const std::span<Term> terms(entries_.data(), count);
+    for (const Term& term : terms) {
+      for (size_t k = 0; k < kVectors; ++k) loads[k] += term.entry * draws_[term.column][k];
+      widest = std::max(widest, term.entry * (on_[term.column] - off_[term.column]));
+    }
+    // Most rows hold in every set, whatever becomes of one choice.
+    simd::Ints near{};
+    for (const Floats four : loads) near |= packing_ ? four + widest > 1 : four - widest < 1 - kTie;
+    if (!simd::any(near)) return;
+
     Floats past{};
     for (const Floats four : loads) past += crossed(four);
     const double share = simd::sum(past) / GainQuery::kDraws;
@@ -75,24 +97,19 @@ class GainAdder {
     tallies += static_cast<int32_t>(tally * unit);
 
     double squares = 0;
-    forEachEntry(block, cols_, row, [&](size_t j, float entry) {
-      gains_[j] = 0;
-      if (entry == 0) return;
-      Floats gain{};
+    for (auto& [j, entry, gain] : terms) {
+      Floats four{};
       for (size_t k = 0; k < kVectors; ++k) {
-        gain += progress(loads[k] + entry * perLimit * (on_[j] - draws_[j][k])) -
-                progress(loads[k] + entry * perLimit * (off_[j] - draws_[j][k]));
+        four += progress(loads[k] + entry * (on_[j] - draws_[j][k])) - progress(loads[k] + entry * (off_[j] - draws_[j][k]));
       }
-      const double scaled = simd::sum(gain) / GainQuery::kDraws * query_.scale.data()[j];
+      const double scaled = simd::sum(four) / GainQuery::kDraws * query_.scale.data()[j];
       // This is false for NaN.
-      if (scaled > 0) gains_[j] = std::min(scaled, 1e9);
-      squares += gains_[j] * gains_[j];
-    });
+      if (scaled > 0) gain = std::min(scaled, 1e9);
+      squares += gain * gain;
+    }
     if (squares == 0) return;
     const double factor = unit * std::min(1.0, std::sqrt((1 - tally * tally) / squares));
-    forEachEntry(block, cols_, row, [&](size_t j, float /*entry*/) {
-      sums[j] += static_cast<int32_t>(gains_[j] * factor);
-    });
+    for (const Term& term : terms) sums[term.column] += static_cast<int32_t>(term.gain * factor);
   }
 
   size_t cols_;
@@ -102,7 +119,7 @@ class GainAdder {
   std::vector<float> off_;
   std::vector<float> on_;
   std::vector<ForEachDraw> draws_;
-  std::vector<double> gains_;
+  std::vector<Term> entries_;
 };
 
 }  // namespace

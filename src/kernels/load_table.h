@@ -22,7 +22,8 @@ class LoadTable {
   };
   using BlockCells = std::array<uint32_t, kBlockRows>;
 
-  // The length of what one person adds. Rounding to it costs little, and a block's sum fits 32 bits.
+  // The length of what one person adds. Rounding to it costs little, and a block's sum fits 32
+  // bits.
   static constexpr double kUnit = 1 << 20;
 
   LoadTable(Side side, const std::function<Response(double depth)>& respond);

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "kernels/simd.h"
 #include "kernels/row_store.h"
+#include "kernels/simd.h"
 
 namespace plp {
 

@@ -80,12 +80,14 @@ template <typename Number>
 void RowLoader::add(const RowChunk<Number>& chunk, std::span<const uint8_t> piles) {
   begin(chunk);
   const size_t stored = piles_.size();
-  const bool skips = std::any_of(piles.begin(), piles.end(), [=](uint8_t pile) { return pile >= stored; });
+  const bool skips =
+      std::any_of(piles.begin(), piles.end(), [=](uint8_t pile) { return pile >= stored; });
   store(chunk, piles, skips && (chunk.sparse() || !areOrdinary(chunk.values)));
 }
 
 template <typename Number>
-void RowLoader::store(const RowChunk<Number>& chunk, std::span<const uint8_t> piles, bool checksAll) {
+void RowLoader::store(const RowChunk<Number>& chunk, std::span<const uint8_t> piles,
+                      bool checksAll) {
   const bool vectorised = !chunk.sparse() && cols_ >= kLanes;
   const size_t stored = piles_.size();
   Tag tag{};

@@ -18,7 +18,10 @@ constexpr double kScreenRange = 0x1p50;
 Floats fourOf(const float* values) { return simd::load(values); }
 
 Floats fourOf(const double* values) {
-  return __builtin_convertvector(__builtin_shufflevector(simd::load<simd::Doubles>(values), simd::load<simd::Doubles>(values + 2), 0, 1, 2, 3), Floats);
+  return __builtin_convertvector(
+      __builtin_shufflevector(simd::load<simd::Doubles>(values),
+                              simd::load<simd::Doubles>(values + 2), 0, 1, 2, 3),
+      Floats);
 }
 
 // Doubles beyond the range of floats become infinite, which vector conversion defines.
@@ -66,7 +69,8 @@ bool RowScreen::holdsClearly(double product, double bound) const {
 }
 
 template <typename Number>
-[[gnu::noinline]] void RowScreen::clear(const RowChunk<Number>& chunk, std::span<uint8_t> cleared) const {
+[[gnu::noinline]] void RowScreen::clear(const RowChunk<Number>& chunk,
+                                        std::span<uint8_t> cleared) const {
   const Number* values = chunk.values.data();
   const float* x = x_.data();
   const size_t cols = cols_;
@@ -75,7 +79,8 @@ template <typename Number>
     if (chunk.sparse()) {
       for (size_t k = chunk.starts[row]; k < chunk.starts[row + 1]; ++k) {
         const uint32_t column = chunk.columns[k];
-        product += oneOf(values[k]) * (column < cols ? x[column] : std::numeric_limits<float>::quiet_NaN());
+        product += oneOf(values[k]) *
+                   (column < cols ? x[column] : std::numeric_limits<float>::quiet_NaN());
       }
     } else {
       product = denseProduct(values + row * cols, x, cols);
@@ -99,7 +104,8 @@ template <typename Number>
   most = simd::max(most, other);
   bool ordinary = kStep == kLanes ? std::max({most[0], most[1], most[2], most[3]}) < 0x7F800000U
                                   : std::max(most[1], most[3]) < 0x7FF00000U;
-  for (; k < values.size(); ++k) ordinary &= values[k] >= 0 && values[k] <= std::numeric_limits<Number>::max();
+  for (; k < values.size(); ++k)
+    ordinary &= values[k] >= 0 && values[k] <= std::numeric_limits<Number>::max();
   return ordinary;
 }
 

@@ -17,8 +17,7 @@ std::vector<Tally> tallyStored(const PrivateRows& rows, const Points& batch, Sam
   return tally.finish();
 }
 
-PrivateCounts countScattered(const PrivateRows& rows, const Points& points,
-                                           Sample sample) {
+PrivateCounts countScattered(const PrivateRows& rows, const Points& points, Sample sample) {
   std::vector<std::vector<int64_t>> counts(rows.groupSizes.size());
   for (size_t first = 0; first < points.size(); first += Tally::kPoints) {
     const size_t size = std::min(Tally::kPoints, points.size() - first);
@@ -31,7 +30,8 @@ PrivateCounts countScattered(const PrivateRows& rows, const Points& points,
   return PrivateCounts::of(counts);
 }
 
-PrivateSums sumWords(const PrivateRows& rows, const LadderQuery& query, const std::vector<Tally>& groups) {
+PrivateSums sumWords(const PrivateRows& rows, const LadderQuery& query,
+                     const std::vector<Tally>& groups) {
   const size_t rungs = query.rungs.size();
   require(rungs <= Tally::kPoints && query.words.size() == rungs + 1, "a word for each outcome");
   std::vector<Vector> words;

@@ -18,6 +18,7 @@ std::vector<Tally> tallyStored(const PrivateRows& rows, const Points& batch, Sam
 //
 // Sensitivity reachOf the words as they are rounded: a person has one outcome and one group, and
 // both depend on that person alone.
-PrivateSums sumWords(const PrivateRows& rows, const LadderQuery& query, const std::vector<Tally>& groups);
+PrivateSums sumWords(const PrivateRows& rows, const LadderQuery& query,
+                     const std::vector<Tally>& groups);
 
 }  // namespace plp

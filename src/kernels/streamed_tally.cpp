@@ -9,7 +9,8 @@ StreamedTally::StreamedTally(const Shape& shape, const PrivateRows& rows, const 
   require(!rows.byPerson(), "a person's rows to be stored");
   for (size_t index = 0; index < rows.sides.size(); ++index) {
     const Side side = rows.sides[index].side;
-    sides_.emplace_back(RowLoader(shape, side), RowScreen(side, rows.tolerance, tally_.riskiest(index)));
+    sides_.emplace_back(RowLoader(shape, side),
+                        RowScreen(side, rows.tolerance, tally_.riskiest(index)));
   }
 }
 
@@ -19,7 +20,8 @@ void StreamedTally::judge(size_t side, const std::vector<RowBlock>& blocks) {
 
 std::vector<Tally> StreamedTally::of(const Points& rungs) {
   if (groups_.empty()) {
-    for (size_t side = 0; side < sides_.size(); ++side) judge(side, sides_[side].first.finish().blocks);
+    for (size_t side = 0; side < sides_.size(); ++side)
+      judge(side, sides_[side].first.finish().blocks);
     groups_ = tally_.finish();
   }
   const auto same = [&](size_t asked, size_t rung) { return (rungs[asked] == rungs_[rung]).all(); };

@@ -1,4 +1,5 @@
-// Which of a person's rows stand for them: those that are nearest to violation, or furthest into it.
+// Which of a person's rows stand for them: those that are nearest to violation, or furthest into
+// it.
 #pragma once
 
 #include "kernels/load_table.h"

@@ -36,9 +36,10 @@ Variables withWholeBounds(Variables variables, const Flags& whole) {
     double& lower = variables.lower[j];
     double& upper = variables.upper[j];
     if (std::ceil(lower) > upper) {
-      fail(ErrorCode::InvalidProblem,
-           "No whole number lies between " + numberText(lower) + " and " + numberText(upper) +
-               ", the bounds of " + variables.label(j) + ". Widen them, or take it out of integer.");
+      fail(ErrorCode::InvalidProblem, "No whole number lies between " + numberText(lower) +
+                                          " and " + numberText(upper) + ", the bounds of " +
+                                          variables.label(j) +
+                                          ". Widen them, or take it out of integer.");
     }
     lower = std::ceil(lower);
     upper = std::floor(upper);
@@ -61,7 +62,8 @@ std::optional<WholeModel> WholeModel::find(const Model& model, const Flags& whol
   const Vector x = model.nearest(model.variables().lower, unit, context);
   std::optional<Vector> point;
   if (!found.linked_) point = found.bySearch(x, unit, unit / 2, kFirstWork, context);
-  const double nodes = std::min(kFirstWork / kWorkPerNode / termsOf(model), 1e4) + 3.0 * static_cast<double>(whole.count());
+  const double nodes = std::min(kFirstWork / kWorkPerNode / termsOf(model), 1e4) +
+                       3.0 * static_cast<double>(whole.count());
   if (!point) point = found.byBranching(x, unit, static_cast<int>(nodes), context);
   if (!point) return std::nullopt;
   found.known_ = *point;
@@ -97,11 +99,11 @@ std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit, 
     if (!rule.terms.empty() && whole_[rule.terms[0].column]) rules.push_back(rule);
   }
   if (rules.empty()) return rounded;
-  std::optional<Vector> found = searchWhole(
-      rules,
-      {whole_.select(variables.lower, x), whole_.select(variables.upper, x), x + reach - 0.5,
-       unit.max(1).inverse()},
-      rounded, work, context);
+  std::optional<Vector> found =
+      searchWhole(rules,
+                  {whole_.select(variables.lower, x), whole_.select(variables.upper, x),
+                   x + reach - 0.5, unit.max(1).inverse()},
+                  rounded, work, context);
   if (found && !model_.obeys(*found)) found.reset();
   return found;
 }
@@ -137,7 +139,8 @@ std::optional<Vector> WholeModel::byBranching(const Vector& x, const Vector& uni
     split.upper[j] = std::floor(node.point[j]);
     split.lower[j] = split.upper[j] + 1;
     const bool below = visit(node.lower, split.upper);
-    if (visit(split.lower, node.upper) && below && distance(open.back()) > distance(open.end()[-2])) {
+    if (visit(split.lower, node.upper) && below &&
+        distance(open.back()) > distance(open.end()[-2])) {
       std::swap(open.back(), open.end()[-2]);
     }
   }

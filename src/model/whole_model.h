@@ -12,8 +12,8 @@ Variables withWholeBounds(Variables variables, const Flags& whole);
 // answer is the best.
 class WholeModel {
  public:
-  // Empty if no whole point obeys the model, or none is found. The bounds of whole variables must be
-  // whole.
+  // Empty if no whole point obeys the model, or none is found. The bounds of whole variables must
+  // be whole.
   static std::optional<WholeModel> find(const Model& model, const Flags& whole, Context& context);
 
   [[nodiscard]] const Model& relaxed() const { return model_; }

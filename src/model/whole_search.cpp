@@ -52,14 +52,18 @@ class Search {
       double sum = 0;
       for (const auto& [column, factor] : rule.terms) size += std::abs(factor);
       // A power of two divides exactly.
-      const double unit = std::exp2(std::round(std::log2(size / static_cast<double>(rule.terms.size()) + 1e-300)));
+      const double unit =
+          std::exp2(std::round(std::log2(size / static_cast<double>(rule.terms.size()) + 1e-300)));
       if (size == 0) continue;
       for (const auto& [column, factor] : rule.terms) {
         columns_[static_cast<size_t>(column)].push_back({limits_.size(), factor / unit});
         sum += factor / unit * from[column];
       }
-      const auto slack = [&](double limit) { return std::isfinite(limit) ? kRounding * (std::abs(limit) / unit + 1) : 0; };
-      limits_.push_back({rule.least / unit - slack(rule.least), rule.most / unit + slack(rule.most)});
+      const auto slack = [&](double limit) {
+        return std::isfinite(limit) ? kRounding * (std::abs(limit) / unit + 1) : 0;
+      };
+      limits_.push_back(
+          {rule.least / unit - slack(rule.least), rule.most / unit + slack(rule.most)});
       at_.sums.push_back(sum);
       terms_ += rule.terms.size();
     }
@@ -71,7 +75,8 @@ class Search {
     fill();
     // The largest gains first, until none of them helps.
     std::vector<uint8_t> tried(columns_.size());
-    for (Move move = largestGain(tried); move.step != 0 && workLeft_ > 0; move = largestGain(tried)) {
+    for (Move move = largestGain(tried); move.step != 0 && workLeft_ > 0;
+         move = largestGain(tried)) {
       tried[move.column] = 1;
       const Point before = at_;
       apply(move);
@@ -132,7 +137,8 @@ class Search {
       double mended = 0;
       for (const auto& [rule, factor] : columns_[move.column]) {
         const Limit& limit = limits_[rule];
-        mended += limit.weight * (limit.excess(at_.sums[rule]) - limit.excess(at_.sums[rule] + move.step * factor));
+        mended += limit.weight * (limit.excess(at_.sums[rule]) -
+                                  limit.excess(at_.sums[rule] + move.step * factor));
       }
       if (!(mended > 0)) continue;
       const double rate = costOf(move) > 0 ? costOf(move) / mended : -mended;
@@ -153,7 +159,8 @@ class Search {
       double taken = 1e-9;
       for (const auto& [rule, factor] : columns_[column]) {
         const double change = move.step * factor;
-        const double room = (change > 0 ? limits_[rule].most : limits_[rule].least) - at_.sums[rule];
+        const double room =
+            (change > 0 ? limits_[rule].most : limits_[rule].least) - at_.sums[rule];
         taken = std::abs(change) > std::abs(room) ? HUGE_VAL : taken + std::abs(change / room);
         if (taken == HUGE_VAL) break;
       }
@@ -176,7 +183,8 @@ class Search {
   bool repair(size_t frozen, double mostCost, bool stubborn) {
     for (; workLeft_ > 0 && at_.cost <= mostCost; spendPass()) {
       bool broken = false;
-      for (size_t rule = 0; rule < limits_.size(); ++rule) broken |= limits_[rule].excess(at_.sums[rule]) > 0;
+      for (size_t rule = 0; rule < limits_.size(); ++rule)
+        broken |= limits_[rule].excess(at_.sums[rule]) > 0;
       if (!broken) return true;
       Move move = cheapestRepair(frozen);
       if (move.step == 0) {

@@ -14,8 +14,7 @@ constexpr uint64_t kRateNumerator = uint64_t{1} << 20;
 }  // namespace
 
 NoisySums GaussianMechanism::release(const PrivateSums& sums) {
-  const double sigma =
-      std::ceil(sums.sensitivity * accountant_.receipt().noise(step_));
+  const double sigma = std::ceil(sums.sensitivity * accountant_.receipt().noise(step_));
   require(sigma >= 1 && sigma <= static_cast<double>(kMaxNoiseScale), "a sigma within range");
   Noise& noise = accountant_.charge(step_, Mechanism::Gaussian);
 
@@ -27,9 +26,7 @@ NoisySums GaussianMechanism::release(const PrivateSums& sums) {
   return noisy;
 }
 
-double ExponentialMechanism::temperature() const {
-  return accountant_.receipt().noise(step_);
-}
+double ExponentialMechanism::temperature() const { return accountant_.receipt().noise(step_); }
 
 size_t ExponentialMechanism::select(const PrivateScores& scores) {
   const double denominator = std::ceil(scores.sensitivity * temperature() * kRateNumerator);

@@ -5,11 +5,12 @@
 namespace plp {
 
 ByteSource unsafeSeededSource(uint64_t seed) {
-  return [engine = std::mt19937_64(seed)](std::span<uint8_t> bytes) mutable {
-    uint64_t word = 0;
-    for (size_t i = 0; i < bytes.size(); ++i) {
-      word = i % 8 == 0 ? engine() : word >> 8U;
-      bytes[i] = static_cast<uint8_t>(word);
+  // One stream, however it is cut into calls.
+  return [engine = std::mt19937_64(seed), word = uint64_t{0},
+          used = size_t{0}](std::span<uint8_t> bytes) mutable {
+    for (uint8_t& byte : bytes) {
+      word = used++ % 8 == 0 ? engine() : word >> 8U;
+      byte = static_cast<uint8_t>(word);
     }
   };
 }

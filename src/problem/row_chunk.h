@@ -37,7 +37,8 @@ class RowChecker {
         people_(shape.byPerson() ? shape.people() : 0),
         groups_(shape.groups) {}
 
-  // Checks sizes, offsets, bounds and labels. After it, no row of the chunk reaches outside its arrays.
+  // Checks sizes, offsets, bounds and labels. After it, no row of the chunk reaches outside its
+  // arrays.
   template <typename Number>
   void begin(const RowChunk<Number>& chunk);
 

@@ -22,8 +22,8 @@ void checkHasRows(Side side, double rows) {
 
 }  // namespace
 
-Shape checkedShape(Kind kind, double packingRows, double coveringRows, double cols,
-                   double people, double groups) {
+Shape checkedShape(Kind kind, double packingRows, double coveringRows, double cols, double people,
+                   double groups) {
   if (kind != Kind::Covering) checkHasRows(Side::Packing, packingRows + people);
   if (kind != Kind::Packing) checkHasRows(Side::Covering, coveringRows + people);
   if (!(cols >= 1)) {

@@ -41,9 +41,9 @@ struct Levels {
 
   [[nodiscard]] size_t count() const { return (static_cast<size_t>(octaves) << bits) + 1; }
   [[nodiscard]] double at(size_t level) const {
-  const auto step = static_cast<double>(level % (size_t{1} << bits));
-  return std::ldexp(lowest * (1 + std::ldexp(step, -bits)), static_cast<int>(level >> bits));
-}
+    const auto step = static_cast<double>(level % (size_t{1} << bits));
+    return std::ldexp(lowest * (1 + std::ldexp(step, -bits)), static_cast<int>(level >> bits));
+  }
 };
 
 enum class Magnitude { SmallestEntry, LargestEntry, Load, EachEntry };

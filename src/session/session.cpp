@@ -13,7 +13,8 @@ namespace {
 // A fault in the problem is named before a lack of people, and both before memory is taken.
 Model checkedModel(const Plan& plan, Statement& statement) {
   checkVariables(plan.shape, statement.variables);
-  Model model(withWholeBounds(std::move(statement.variables), statement.whole), std::move(statement.rules));
+  Model model(withWholeBounds(std::move(statement.variables), statement.whole),
+              std::move(statement.rules));
   if (!plan.refusal.empty()) fail(ErrorCode::TooFewRows, plan.refusal);
   return model;
 }
@@ -22,7 +23,8 @@ Model checkedModel(const Plan& plan, Statement& statement) {
 
 Plan planFor(const Shape& shape, const Options& options) {
   // A headcount out of range is refused with the other options.
-  const double headcount = options.headcount ? std::fmin(std::fmax(*options.headcount, 1), kMaxRows) : 0;
+  const double headcount =
+      options.headcount ? std::fmin(std::fmax(*options.headcount, 1), kMaxRows) : 0;
   Plan plan = makePlan(publicShape(shape, static_cast<int64_t>(headcount)), options);
   const Receipt& receipt = plan.schedule.receipt;
   require(receipt.epsilon == options.epsilon && receipt.delta == options.delta &&
@@ -34,7 +36,8 @@ Plan planFor(const Shape& shape, const Options& options) {
 
 Session::Session(const Shape& shape, Statement statement, const Options& options,
                  const ByteSource& dealer)
-    : shape_(shape), options_(options),
+    : shape_(shape),
+      options_(options),
       plan_(planFor(shape, options)),
       model_(checkedModel(plan_, statement)),
       wholeColumns_(statement.whole),
@@ -53,13 +56,21 @@ void Session::prepare(Context& context) {
 }
 
 Task Session::task() {
-  return {plan_.shape, model_, options_, plan_.schedule, *data_, *vault_->rows.context, whole_ ? &*whole_ : nullptr};
+  return {plan_.shape,
+          model_,
+          options_,
+          plan_.schedule,
+          *data_,
+          *vault_->rows.context,
+          whole_ ? &*whole_ : nullptr};
 }
 
 bool Session::propose(Noise& noise, Context& context) {
-  require(vault_ == nullptr && whole_.has_value() == shape_.hasWhole, "one run of a prepared session");
+  require(vault_ == nullptr && whole_.has_value() == shape_.hasWhole,
+          "one run of a prepared session");
   const Receipt& receipt = plan_.schedule.receipt;
-  auto vault = std::make_unique<Vault>(intake_.finish(options_.tolerance, receipt.neighbours, context), receipt, noise);
+  auto vault = std::make_unique<Vault>(
+      intake_.finish(options_.tolerance, receipt.neighbours, context), receipt, noise);
   vault_ = vault.get();
   data_.emplace(std::move(vault));
   proposal_ = plan_.method == Method::DenseMwu ? solveDenseMwu(task()) : solveLoadShare(task());
@@ -73,8 +84,9 @@ Result Session::certify() {
   require(!proposal_.ladder.empty(), "a proposal to certify");
   const Answer answer = plp::certify(task(), proposal_.ladder, proposal_.aims);
   const Verdict verdict = judge(task(), groups_, proposal_, answer);
-  return {verdict.solved, answer.x, verdict.objective, answer.violatedAtMost, plan_.shape.people(), plan_.method,
-          plan_.schedule.receipt, answer.groups, verdict.warnings};
+  return {verdict.solved,       answer.x,     verdict.objective,      answer.violatedAtMost,
+          plan_.shape.people(), plan_.method, plan_.schedule.receipt, answer.groups,
+          verdict.warnings};
 }
 
 }  // namespace plp

@@ -43,7 +43,8 @@ class Session {
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const Options& options() const { return options_; }
 
-  // Looks for a whole x that obeys the rules, and refuses the problem if it finds none. Call it first.
+  // Looks for a whole x that obeys the rules, and refuses the problem if it finds none. Call it
+  // first.
   void prepare(Context& context);
 
   template <typename Number>

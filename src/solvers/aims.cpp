@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "solvers/certificate.h"
-#include "solvers/ladder_code.h"
 
 namespace plp {
 namespace {
@@ -13,7 +12,7 @@ namespace {
 double heldBack(const Options& options, const Receipt& receipt) {
   const double caution =
       options.maxViolatedPerGroup ? options.tuning.groupCaution : options.tuning.caution;
-  return (normalQuantile(options.beta) + caution) * certificateNoise(options, receipt, kRungs);
+  return (normalQuantile(options.beta) + caution) * certificateNoise(options, receipt);
 }
 
 }  // namespace

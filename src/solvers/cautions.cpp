@@ -10,27 +10,34 @@ namespace {
 // No private answer can be sure to meet a block of so few rows, whatever the allowance.
 constexpr double kRowsOfARule = 20;
 
-void cautionAboutBlocks(const Shape& shape, const Options& options, std::vector<Warning>& warnings) {
+void cautionAboutBlocks(const Shape& shape, const Options& options,
+                        std::vector<Warning>& warnings) {
   for (const Side side : {Side::Packing, Side::Covering}) {
     const auto rows = static_cast<double>(shape.rows(side));
     // Rows are 0 where their number is private.
     if (rows == 0 || rows > kRowsOfARule) continue;
-    warnings.push_back({"small-block",
-                        std::string("The ") + nameOf(side) + " block has only " + countText(rows) +
-                            (rows == 1 ? " row" : " rows") +
-                            ". Rows are private, so any of them may be violated. If these are "
-                            "public limits that must hold, such as a budget, move them to `rules`."});
+    warnings.push_back(
+        {"small-block",
+         std::string("The ") + nameOf(side) + " block has only " + countText(rows) +
+             (rows == 1 ? " row" : " rows") +
+             ". Rows are private, so any of them may be violated. If these are "
+             "public limits that must hold, such as a budget, move them to `rules`."});
   }
   if (shape.packingIds != shape.coveringIds) {
-    warnings.push_back({"person-in-one-block",
-                        "Only one block has `person`, so each row of the other counts as a person "
-                        "of its own. If they belong to the same people, give `person` in both. If they are public limits that must hold, such as a budget, move them to `rules`."});
+    warnings.push_back(
+        {"person-in-one-block",
+         "Only one block has `person`, so each row of the other counts as a person "
+         "of its own. If they belong to the same people, give `person` in both. If they are public "
+         "limits that must hold, such as a budget, move them to `rules`."});
   }
   // With a headcount the sizes are private, so they may be equal.
-  if (!shape.byPerson() && shape.packingRows == shape.coveringRows && !options.statesRowsPerPerson) {
+  if (!shape.byPerson() && shape.packingRows == shape.coveringRows &&
+      !options.statesRowsPerPerson) {
     warnings.push_back(
         {"equal-blocks",
-         (options.headcount ? "There are two blocks" : "Both blocks have " + countText(static_cast<double>(shape.packingRows)) + " rows") +
+         (options.headcount
+              ? "There are two blocks"
+              : "Both blocks have " + countText(static_cast<double>(shape.packingRows)) + " rows") +
              ", and each row counts as a person of its own. If a person has a row in each, "
              "the guarantee does not cover them: give `person` in both blocks. If not, set "
              "rowsPerPerson to 1 to say so."});
@@ -45,11 +52,11 @@ std::vector<Warning> cautionsFor(const Shape& shape, const Options& options) {
   const auto people = static_cast<double>(shape.people());
   if (options.delta > 1 / people) {
     warnings.push_back(
-        {"large-delta", "delta is " + numberText(options.delta) + ", above 1 / " +
-                            countText(people) + (countsPeople(shape, options) ? " people" : " rows") +
-                            ", which makes the stated guarantee weak. Use a delta of " +
-                            numberText(std::pow(10.0, -std::ceil(std::log10(people)) - 1)) +
-                            " or less."});
+        {"large-delta",
+         "delta is " + numberText(options.delta) + ", above 1 / " + countText(people) +
+             (countsPeople(shape, options) ? " people" : " rows") +
+             ", which makes the stated guarantee weak. Use a delta of " +
+             numberText(std::pow(10.0, -std::ceil(std::log10(people)) - 1)) + " or less."});
   }
   if (options.unsafeSeed) {
     warnings.push_back({"seeded",

@@ -79,9 +79,9 @@ double normalQuantile(double tail) {
   return high;
 }
 
-double certificateNoise(const Options& options, const Receipt& receipt, int rungs) {
-  const LadderCode code(rungs, options.maxViolatedPerGroup.has_value(), receipt.neighbours);
-  return receipt.noise(kCertificateStep) * code.noise();
+double certificateNoise(const Options& options, const Receipt& receipt, int rung) {
+  const LadderCode code(kRungs, options.maxViolatedPerGroup.has_value(), receipt.neighbours);
+  return receipt.noise(kCertificateStep) * code.noise(rung);
 }
 
 // The rungs are tested from the safest on, up to the first failure. A rung that breaks an allowance
@@ -102,7 +102,8 @@ Answer certify(const Task& task, const Points& ladder, const Aims& aims) {
     }
     return true;
   };
-  // Where the caps suffice, they are everyone's only test: a second would be a second chance to err.
+  // Where the caps suffice, they are everyone's only test: a second would be a second chance to
+  // err.
   const auto everyonePasses = [&](size_t rung) {
     return aims.capsSuffice ? groupsPass(rung) : noisy.countAtMost(rung, zTest) <= task.allowed();
   };

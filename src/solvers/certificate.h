@@ -13,8 +13,8 @@ inline constexpr int kRungs = 4;
 // The z that a standard normal exceeds with chance `tail`, rounded up.
 double normalQuantile(double tail);
 
-// The noise of the count at a middle rung, in people.
-double certificateNoise(const Options& options, const Receipt& receipt, int rungs);
+// The noise of the count at one of kRungs rungs, in people.
+double certificateNoise(const Options& options, const Receipt& receipt, int rung = kRungs / 2);
 
 struct GroupReport {
   double people = 0;  // noisy

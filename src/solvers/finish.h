@@ -15,7 +15,8 @@ struct Path {
   Score score;
   // The answer that leaves out about this many more people than a candidate, or fewer if negative.
   // Without it, the chosen candidate is certified as it is.
-  std::function<Vector(const Points& candidates, size_t chosen, double people, bool fallback)> shifted = {};
+  std::function<Vector(const Points& candidates, size_t chosen, double people, bool fallback)>
+      shifted = {};
 };
 
 // A choice by the aims, in a sample of the people.

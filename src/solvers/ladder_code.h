@@ -9,8 +9,8 @@ namespace plp {
 struct LadderCode {
   LadderCode(int rungs, bool byGroup, Neighbours neighbours);
 
-  // The noise of the count at a middle rung, if the step's noise at sensitivity 1 is 1.
-  [[nodiscard]] double noise() const;
+  // The noise of the count at a rung, if the step's noise at sensitivity 1 is 1.
+  [[nodiscard]] double noise(int rung) const;
 
   std::vector<Vector> words;
   std::vector<Vector> missingOut;  // for each rung, reads the people who miss out at or before it

@@ -23,7 +23,8 @@ bool canRun(const Shape& shape, const Options& options) {
   const Schedule schedule = scheduleOf(shape, options);
   if (schedule.theorem) return !schedule.theorem->vacuous;
   // Where maxViolated only decides the status, the noise need only be below all the people.
-  const int64_t room = options.target || shape.serves() ? shape.people() / 2 : allowedViolations(shape, options);
+  const int64_t room =
+      options.target || shape.serves() ? shape.people() / 2 : allowedViolations(shape, options);
   return static_cast<double>(room) >= schedule.fewestViolations;
 }
 
@@ -53,9 +54,9 @@ Shape withRows(Shape shape, double rows) {
 
 std::string curesFor(const Shape& shape, const Options& options, const Plan& plan) {
   std::vector<std::string> cures;
-  const auto rows = leastThatWorks(static_cast<double>(shape.people()), 1e18, [&](double candidate) {
-    return canRun(withRows(shape, candidate), options);
-  });
+  const auto rows =
+      leastThatWorks(static_cast<double>(shape.people()), 1e18,
+                     [&](double candidate) { return canRun(withRows(shape, candidate), options); });
   if (rows) cures.push_back("at least " + countText(*rows) + nounFor(shape, options));
   const auto epsilon = leastThatWorks(std::max(options.epsilon, 1e-12), 1e6, [&](double candidate) {
     Options looser = options;
@@ -76,13 +77,15 @@ std::string curesFor(const Shape& shape, const Options& options, const Plan& pla
 std::string refusalFor(const Shape& shape, const Options& options, const Plan& plan) {
   const std::string rows = countText(static_cast<double>(shape.people()));
   const std::string cause =
-      plan.schedule.theorem
-          ? "The theorem's bound is vacuous here: it lets " +
-                countText(std::ceil(plan.schedule.theorem->violations)) +
-                " rows be violated, and there are " + rows + "."
-          : rows + nounFor(shape, options) + " are too few for epsilon " + numberText(options.epsilon) +
-                (options.target || shape.serves() ? "" : " and maxViolated " + numberText(options.maxViolated)) +
-                ": the noise would swamp the answer.";
+      plan.schedule.theorem ? "The theorem's bound is vacuous here: it lets " +
+                                  countText(std::ceil(plan.schedule.theorem->violations)) +
+                                  " rows be violated, and there are " + rows + "."
+                            : rows + nounFor(shape, options) + " are too few for epsilon " +
+                                  numberText(options.epsilon) +
+                                  (options.target || shape.serves()
+                                       ? ""
+                                       : " and maxViolated " + numberText(options.maxViolated)) +
+                                  ": the noise would swamp the answer.";
   return cause + " Use " + curesFor(shape, options, plan) + ".";
 }
 
@@ -94,14 +97,15 @@ Receipt blankReceipt(const Options& options) {
           largestRho(options.epsilon, options.delta),
           static_cast<int64_t>(options.rowsPerPerson),
           {},
- options.headcount ? Neighbours::AddRemove : Neighbours::Replace};
+          options.headcount ? Neighbours::AddRemove : Neighbours::Replace};
 }
 
 Plan makePlan(const Shape& shape, const Options& options) {
   checkOptions(shape, options);
   Plan plan{shape, methodOf(options), scheduleOf(shape, options)};
   plan.cautions = cautionsFor(shape, options);
-  if (options.maxViolatedPerGroup) plan.smallestGroup = smallestGroup(options, plan.schedule.receipt);
+  if (options.maxViolatedPerGroup)
+    plan.smallestGroup = smallestGroup(options, plan.schedule.receipt);
   // Half a row more keeps the share enough after it is multiplied out and rounded down.
   const double share =
       (std::ceil(plan.schedule.fewestViolations) + 0.5) / static_cast<double>(shape.people());

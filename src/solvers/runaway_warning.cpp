@@ -7,7 +7,8 @@ std::vector<Warning> runawayWarning(const Variables& variables, const Flags& run
   std::string names;
   int count = 0;
   for (Eigen::Index j = 0; j < runaways.size(); ++j) {
-    if (runaways[j] && ++count <= kMostNamed) names += (count == 1 ? "" : ", ") + variables.label(j);
+    if (runaways[j] && ++count <= kMostNamed)
+      names += (count == 1 ? "" : ", ") + variables.label(j);
   }
   if (count == 0) return {};
   if (count > kMostNamed) names += " and " + std::to_string(count - kMostNamed) + " more";

@@ -7,7 +7,8 @@
 namespace plp {
 namespace {
 
-constexpr const char* kStillSafe = " The answer is still safe to publish; solving again spends more.";
+constexpr const char* kStillSafe =
+    " The answer is still safe to publish; solving again spends more.";
 
 bool meetsTarget(const Task& task, double objective) {
   const Options& options = task.options;
@@ -63,7 +64,8 @@ void judgeGroup(const Task& task, const std::string& label, const GroupReport& g
 
 }  // namespace
 
-Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal, const Answer& answer) {
+Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal,
+              const Answer& answer) {
   const Options& options = task.options;
   Verdict verdict;
   std::vector<Warning>& warnings = verdict.warnings;
@@ -74,13 +76,12 @@ Verdict judge(const Task& task, const std::vector<std::string>& groups, const Pr
 
   const auto missing = static_cast<double>(answer.violatedAtMost);
   if (missing > task.allowed() && (options.statesMaxViolated || !task.shape.serves())) {
-    warnings.push_back({"uncertified", "Up to " + countText(missing) + " of " +
-                                           countText(task.people()) +
-                                           (countsPeople(task.shape, options)
-                                                ? " people may miss out"
-                                                : " rows may be violated") +
-                                           ", and maxViolated allows " + countText(task.allowed()) +
-                                           ". " + cureForUncertified(task) + kStillSafe});
+    warnings.push_back(
+        {"uncertified", "Up to " + countText(missing) + " of " + countText(task.people()) +
+                            (countsPeople(task.shape, options) ? " people may miss out"
+                                                               : " rows may be violated") +
+                            ", and maxViolated allows " + countText(task.allowed()) + ". " +
+                            cureForUncertified(task) + kStillSafe});
   }
   for (size_t k = 0; options.maxViolatedPerGroup && k < groups.size(); ++k) {
     judgeGroup(task, groups[k], answer.groups[k], warnings);

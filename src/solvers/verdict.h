@@ -11,6 +11,7 @@ struct Verdict {
 };
 
 // The status and the warnings. `groups` has the labels.
-Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal, const Answer& answer);
+Verdict judge(const Task& task, const std::vector<std::string>& groups, const Proposal& proposal,
+              const Answer& answer);
 
 }  // namespace plp

@@ -15,7 +15,8 @@ Vector referenceSums(const Rows& rows, const Vector& x, const Vector& spread, do
   Vector sums = Vector::Zero(x.size() + 1);
   const Vector products = rows.products(x);
   for (Eigen::Index i = 0; i < products.size(); ++i) {
-    const auto [weight, tally] = bell((rows.side == Side::Packing ? 1 : -1) * std::log(products[i] / rows.bounds[i] / edge));
+    const auto [weight, tally] =
+        bell((rows.side == Side::Packing ? 1 : -1) * std::log(products[i] / rows.bounds[i] / edge));
     sums[x.size()] += tally;
     if (weight < 1.0 / 256) continue;
     const Vector say = weight * rows.entries.row(i).transpose() * spread / products[i];
@@ -59,8 +60,16 @@ TEST_CASE("samples of share sums add up to the whole") {
 TEST_CASE("no neighbour moves the share sums past their sensitivity") {
   Random random(3);
   const std::vector<Response (*)(double)> responses = {
-      bell, [](double) { return Response{1e300, 0}; }, [](double depth) { return Response{50, depth}; },
-      [](double depth) { return Response{std::sqrt(depth), std::sqrt(-depth)}; }};
+      bell,
+      [](double) {
+        return Response{1e300, 0};
+      },
+      [](double depth) {
+        return Response{50, depth};
+      },
+      [](double depth) {
+        return Response{std::sqrt(depth), std::sqrt(-depth)};
+      }};
   double worst = 0;
   for (int trial = 0; trial < 1500; ++trial) {
     const int cols = 1 + static_cast<int>(random() % 21);
@@ -71,7 +80,8 @@ TEST_CASE("no neighbour moves the share sums past their sensitivity") {
     for (int k = 0; k < 3; ++k) makeHostile(random, changed, (row + k) % 6);
     const bool wild = trial % 2 == 0;
     const auto entry = [&] { return wild ? hostileNumber(random) : uniform(random); };
-    const ShareQuery query{drawn(cols, entry), drawn(cols, entry), responses[random() % responses.size()]};
+    const ShareQuery query{drawn(cols, entry), drawn(cols, entry),
+                           responses[random() % responses.size()]};
 
     const PrivateSums before = sumShares(load(sides), query);
     makeHostile(random, changed, row);

@@ -89,7 +89,8 @@ void answer(const std::string& line) {
   uint64_t seed = 0;
   words >> options.epsilon >> options.maxViolated >> seed;
   // Tuning holds doubles alone, and fields are given by their place.
-  for (size_t field = 0; words >> field;) words >> reinterpret_cast<double*>(&options.tuning)[field];
+  for (size_t field = 0; words >> field;)
+    words >> reinterpret_cast<double*>(&options.tuning)[field];
 
   Session session(problem.shape, problem.statement, options, unsafeSeededSource(~seed));
   Context context;

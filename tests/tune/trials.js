@@ -1,4 +1,5 @@
 // What the search solves: each case at the usual privacy, and some at other levels of noise.
+import { readElections } from "../bench/elections.js";
 import { readCases } from "../bench/instances.js";
 import { dot, measure } from "../support/validator.js";
 
@@ -35,6 +36,21 @@ export function casesForRounds(folder) {
       (other) => other !== one && other.problem[other.kind].A.rows === one.problem[one.kind].A.rows,
     );
   return [...cases, ...plain.filter((one) => !shared(one)).flatMap(flipped)];
+}
+
+/** The cheapest projects that serve 95% of a large election, as 0/1 data or as declared choices. */
+function cheapestCover({ name, problem }, k) {
+  const { covering, rules } = problem;
+  const { violated, rows } = measure({ covering }, rules[0].sum.map(() => 1));
+  if (rows < 3400 || violated > rows / 100) return [];
+  const costs = rules[0].sum;
+  const cover = { minimize: costs, covering, upper: 1, integer: k % 3 === 0 };
+  return [{ name: `${name}-cover`, base: name, kind: "covering", goal: "minimize", costs, problem: cover, options: {} }];
+}
+
+export function casesForSets(folder) {
+  const elections = readElections(folder).map((one) => ({ ...one, base: one.name, kind: "covering" }));
+  return [...readCases(folder, /^ballots/), ...elections, ...elections.flatMap(cheapestCover)];
 }
 
 const OTHER_LEVELS = [

@@ -49,7 +49,9 @@ Vector withoutSmallColumns(const Iterate& x, double share) {
 // Q(j) = -ln(<grad smax(P x), P 1_j> / <grad smin(C x), C 1_j>).
 void runMixed(const Task& task, const MixedParameters& parameters, Iterate& x) {
   run(task,
-      {x.normalisation(), {parameters.packing, parameters.covering}, parameters.shift,
+      {x.normalisation(),
+       {parameters.packing, parameters.covering},
+       parameters.shift,
        parameters.oracle.looseness},
       parameters.oracle, parameters.rounds, parameters.step, x);
 }

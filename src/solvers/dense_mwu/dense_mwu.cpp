@@ -14,8 +14,9 @@ Schedule scheduleDenseMwu(const Shape& shape, const Options& options) {
 
 Proposal solveDenseMwu(const Task& task) {
   mwu::Iterate iterate(task);
-  Proposal proposal = task.options.schedule == ScheduleKind::Theorem ? mwu::solveTheorem(task, iterate)
-                                                                 : mwu::solveTuned(task, iterate);
+  Proposal proposal = task.options.schedule == ScheduleKind::Theorem
+                          ? mwu::solveTheorem(task, iterate)
+                          : mwu::solveTuned(task, iterate);
   if (task.shape.kind == Kind::Covering) {
     const Variables& variables = task.variables;
     proposal.warnings = runawayWarning(

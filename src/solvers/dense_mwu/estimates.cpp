@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-
 namespace plp::mwu {
 namespace {
 
@@ -32,8 +31,7 @@ Vector chooseForEachColumn(const Task& task, const Box& box, double above,
 }  // namespace
 
 double rankClearOfTails(const Task& task, const char* step, double rank, int64_t rows) {
-  return std::min(std::max(rank, kClearOfTails * task.noise(step)),
-                  static_cast<double>(rows) / 2);
+  return std::min(std::max(rank, kClearOfTails * task.noise(step)), static_cast<double>(rows) / 2);
 }
 
 size_t selectLink(const Task& task, const char* step, const Points& chain, double aim) {
@@ -65,14 +63,17 @@ double estimateBalance(const Task& task, const Box& box, const Vector& extra) {
 
 double estimateWidth(const Task& task, Side side, const Normalisation& normalisation,
                      const Levels& levels, double above) {
-  return chooseLevel(task, kWidthStep, {normalisation, Magnitude::LargestEntry, levels, above, side});
+  return chooseLevel(task, kWidthStep,
+                     {normalisation, Magnitude::LargestEntry, levels, above, side});
 }
 
 double estimateEnough(const Task& task, const Box& box) {
   const double except = rankClearOfTails(task, kEnoughStep, 0, task.shape.people());
   const Levels levels{std::ldexp(1.0, -kWideOctaves), 2 * kWideOctaves, 3};
-  const size_t tooHigh = task.data.chooseMagnitudes(
-      kEnoughStep, {{box.base(), box.room().sign()}, Magnitude::SmallestEntry, levels, task.people() - except})[0];
+  const size_t tooHigh = task.data.chooseMagnitudes(kEnoughStep, {{box.base(), box.room().sign()},
+                                                                  Magnitude::SmallestEntry,
+                                                                  levels,
+                                                                  task.people() - except})[0];
   return tooHigh > 0 ? 1 / levels.at(tooHigh - 1) : kLargestValue;
 }
 

@@ -20,7 +20,8 @@ std::vector<Warning> warnOfRunaways(const Task& task, const Vector& x) {
     earnings[j] = 0;
     Vector alone = Vector::Zero(x.size());
     alone[j] = kLargestValue;
-    const NoisySums users = task.data.sumWords(kRunawayStep, {{alone}, {Vector::Ones(1), Vector::Zero(1)}});
+    const NoisySums users =
+        task.data.sumWords(kRunawayStep, {{alone}, {Vector::Ones(1), Vector::Zero(1)}});
     if (users.values[0] + users.sigma >= task.allowed()) continue;
     warnings.push_back({"runaway-variable",
                         "So few rows use " + variables.label(j) +

@@ -122,8 +122,7 @@ Schedule scheduleTheorem(const Shape& shape, const Options& options) {
   }
   const size_t oracle = receipt.steps.size();
   if (mixed) {
-    receipt.steps.push_back(
-        {kFinalScaleStep, Mechanism::Exponential, 1, kScaleShare * budget});
+    receipt.steps.push_back({kFinalScaleStep, Mechanism::Exponential, 1, kScaleShare * budget});
   }
   receipt.steps.push_back({kCertificateStep, Mechanism::Gaussian, 1, kCountShare * budget});
   double others = 0;
@@ -148,7 +147,7 @@ Proposal solveTheorem(const Task& task, Iterate& x) {
   const TheoremConstants constants =
       theoremConstants(task.shape, task.options, task.schedule.receipt.step(kOracleStep).rho);
   return {{task.shape.kind == Kind::Mixed ? solveMixed(task, constants, x)
-                                                      : solvePure(task, constants, x)}};
+                                          : solvePure(task, constants, x)}};
 }
 
 }  // namespace plp::mwu

@@ -33,8 +33,7 @@ constexpr Grid kFinalScales{-2, 2, 1025};
 
 // Entries are clamped to the widest that the noise allows. Unless `clip` asks for the
 // data-independent variant, a known or estimated largest entry may narrow that.
-Weighting weightingOf(const Task& task, Side side, const Iterate& x,
-                      const char* oracleStep) {
+Weighting weightingOf(const Task& task, Side side, const Iterate& x, const char* oracleStep) {
   const int64_t s = tunedS(task.shape, task.options, task.schedule.receipt, side);
   const double widest = widestFor(task.schedule.receipt, oracleStep, s);
   if (task.options.clip) return {widest, s};
@@ -44,8 +43,7 @@ Weighting weightingOf(const Task& task, Side side, const Iterate& x,
   }
   const Levels levels{1, static_cast<int>(std::ceil(std::log2(widest))), 2};
   const double clamped = kClampedShare * static_cast<double>(s);
-  return {std::min(widest, estimateWidth(task, side, x.normalisation(), levels, clamped)),
-          s};
+  return {std::min(widest, estimateWidth(task, side, x.normalisation(), levels, clamped)), s};
 }
 
 void correctScale(Iterate& x, double factor) {

@@ -92,8 +92,7 @@ double widestFor(const Receipt& receipt, const char* oracleStep, int64_t s) {
 
 double finalMargin(const Receipt& receipt, double beta) {
   return normalQuantile(beta) * receipt.noise(kCertificateStep) +
-         kSafety * (receipt.noise(kCertificateStep) +
-                    receipt.noise(kFinalScaleStep));
+         kSafety * (receipt.noise(kCertificateStep) + receipt.noise(kFinalScaleStep));
 }
 
 void scheduleStages(const Shape& shape, const Options& options, double rho, const char* oracleStep,

@@ -14,7 +14,8 @@ void Allowance::update(const Gradient& measured, const Vector& x, const Vector& 
   const double renewal = std::max(tuning.renewal, 1 / readings);
   // A smaller mass could be all noise.
   const double faintest = std::max(std::sqrt(measured.noise.square().sum()), wanted / 16);
-  mass += renewal * (std::max(((measured.packing + measured.covering) * x / unit).sum(), faintest) - mass);
+  mass += renewal *
+          (std::max(((measured.packing + measured.covering) * x / unit).sum(), faintest) - mass);
   const Vector scale = renewal / (mass * unit);
   slope = (1 - renewal) * slope + scale * (measured.packing - measured.covering);
   variance = (1 - renewal) * (1 - renewal) * variance + (scale * measured.noise).square();

@@ -14,7 +14,7 @@ struct Allowance {
 
   // Running estimates.
   double count = 0;
-  double mass = 0;  // the weight of its people in the band
+  double mass = 0;       // the weight of its people in the band
   Vector slope = {};     // for a change of 1 in each variable
   Vector variance = {};  // of that
   double readings = 0;

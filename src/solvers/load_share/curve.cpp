@@ -27,24 +27,36 @@ Vector directionOf(const Start& start, const Vector& x) {
 Vector nextKnot(const Task& task, const Start& start, const Descent& descent, const Vector& from,
                 double octaves) {
   const double growth = std::exp2(octaves) - 1;
-  const Vector unit = from.max(descent.unit * (descent.x < descent.unit).cast<double>()).max(1e-200);
-  const Vector slope = (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), 1e-200);
+  const Vector unit =
+      from.max(descent.unit * (descent.x < descent.unit).cast<double>()).max(1e-200);
+  const Vector slope =
+      (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), 1e-200);
   const Vector curvature = slope + 0.1 / task.shape.cols;
   const Vector scaling = growth * from / unit;
   const Vector far = Vector::Constant(from.size(), HUGE_VAL);
   const double sign = growth > 0 ? -1 : 1;
   return start.model
-      .bestStep({from, unit, curvature * scaling, curvature, -far,
-                 ((kLargestValue - from) / unit).max(0),
-                 {{sign * slope, sign * (slope * scaling).sum(), kShortfallPenalty * std::abs(growth)}}},
-                task.context)
+      .bestStep(
+          {from,
+           unit,
+           curvature * scaling,
+           curvature,
+           -far,
+           ((kLargestValue - from) / unit).max(0),
+           {{sign * slope, sign * (slope * scaling).sum(), kShortfallPenalty * std::abs(growth)}}},
+          task.context)
       .x;
 }
 
 }  // namespace
 
-Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through, const WholeModel* whole)
-    : task_(task), variables_(start.variables), descent_(descent), whole_(whole), ray_(start.variables, directionOf(start, through)),
+Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through,
+             const WholeModel* whole)
+    : task_(task),
+      variables_(start.variables),
+      descent_(descent),
+      whole_(whole),
+      ray_(start.variables, directionOf(start, through)),
       reach_(Vector::Constant(through.size(), 0.5)) {
   if (start.model.rules().empty()) return;
   knots_.assign(2 * kKnots + 1, start.model.nearest(through, descent.unit, task.context));
@@ -89,20 +101,26 @@ Curve Curve::roundedOtherwise(Jitter& jitter) const {
 Vector Curve::rounded(const Vector& x) const {
   if (whole_ == nullptr) return x;
   const Vector unit = x.max(descent_.unit);
-  return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, reach_, task_.context);
+  return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, reach_,
+                         task_.context);
 }
 
 Links Curve::links(double sign, int perKnot) const {
   // Rounding under rules is a search, and its points lie on no line.
   const bool scattered = whole_ != nullptr && !knots_.empty();
   if (scattered) perKnot /= 4;
-  Links links{{{}, scattered ? Layout::Scattered : knots_.empty() ? Layout::Chain : Layout::Curve}, {}};
+  Links links{{{},
+               scattered        ? Layout::Scattered
+               : knots_.empty() ? Layout::Chain
+                                : Layout::Curve},
+              {}};
   Points& points = links.candidates.points;
   for (int link = -kKnots * perKnot; link <= kKnots * perKnot; ++link) {
     const double octaves = sign * octavesOf(static_cast<double>(link) / perKnot);
     const Vector x = rounded(at(octaves));
     // A Layout::Curve is searched from its middle, so it keeps its repeats.
-    const bool repeat = !points.empty() && links.candidates.layout != Layout::Curve && (x == points.back()).all();
+    const bool repeat =
+        !points.empty() && links.candidates.layout != Layout::Curve && (x == points.back()).all();
     if (repeat && link > 0) continue;
     if (!repeat) {
       points.push_back(x);

@@ -15,9 +15,12 @@ constexpr double kMissedReach = 6.9;
 Response responseOf(const Band& band, double tally, double depth) {
   depth *= band.sharpness;
   const double distance = depth > 0 ? depth * band.fade : -depth;
-  const double odds = distance < (depth > 0 ? kMissedReach : kServedReach) ? std::exp(-distance) : 0;
+  const double odds =
+      distance < (depth > 0 ? kMissedReach : kServedReach) ? std::exp(-distance) : 0;
   // The tally's step is far steeper than the band, so that it is close to the true count.
-  return {4 * std::max(odds / ((1 + odds) * (1 + odds)), depth > 0 ? band.tail / band.sharpness : 0), tally * std::clamp(0.5 + depth, 0.0, 1.0)};
+  return {
+      4 * std::max(odds / ((1 + odds) * (1 + odds)), depth > 0 ? band.tail / band.sharpness : 0),
+      tally * std::clamp(0.5 + depth, 0.0, 1.0)};
 }
 
 std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
@@ -26,7 +29,8 @@ std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
   const Vector scale = 1 / (amplification * share);
   const double sides = task.shape.kind == Kind::Mixed ? 2 : 1;
   const Vector noise = std::sqrt(sides) * sigma * scale;
-  std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0, sigma / tally / share * std::sqrt(groups.size())}};
+  std::vector<Gradient> gradients{{0 * scale, 0 * scale, noise * std::sqrt(groups.size()), 0,
+                                   sigma / tally / share * std::sqrt(groups.size())}};
   for (const ShareSums& sums : groups) {
     const Gradient group{sums.packing * scale, sums.covering * scale, noise,
                          sums.tally / tally / share, sigma / tally / share};
@@ -46,12 +50,14 @@ std::vector<Gradient> measure(const Task& task, const Probe& probe) {
   const ShareQuery query{probe.x, probe.unit * probe.amplification,
                          [&](double depth) { return responseOf(probe.band, tally, depth); },
                          probe.sample, task.options.maxViolatedPerGroup.has_value()};
-  return gradientsOf(task, task.data.sumShares(kRoundsStep, query), probe.amplification, tally, probe.sample.share());
+  return gradientsOf(task, task.data.sumShares(kRoundsStep, query), probe.amplification, tally,
+                     probe.sample.share());
 }
 
 std::vector<Gradient> measureGains(const Task& task, GainQuery query) {
   query.byGroup = task.options.maxViolatedPerGroup.has_value();
-  return gradientsOf(task, task.data.sumGains(kRoundsStep, query), query.scale, query.tally, query.sample.share());
+  return gradientsOf(task, task.data.sumGains(kRoundsStep, query), query.scale, query.tally,
+                     query.sample.share());
 }
 
 }  // namespace plp::load_share

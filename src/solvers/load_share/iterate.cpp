@@ -20,6 +20,7 @@ constexpr double kPenalty = 3;
 constexpr double kLongestShift = 4;
 // A slope or a move this many sigmas from 0 is real.
 constexpr double kSignificant = 2.5;
+constexpr double kOverrun = 2;
 constexpr double kLeastStepFactor = 0.1;
 
 }  // namespace
@@ -42,14 +43,20 @@ Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
 // Each variable's part of the objective for one unit, against the part that is free to move.
 Vector Iterate::spend() const {
   const Vector spend = costs_ * unit().min(kLargestValue);
-  double free = (x_ < start_.variables.upper && !start_.runaways(x_)).select(spend, 0).sum();
+  // While far too many miss out, what looks like a runaway may be the cause.
+  const bool overrun = everyone().count > kOverrun * std::max(everyone().aim, task_.people() / 10);
+  double free = (x_ < start_.variables.upper &&
+                 !(start_.runaways(x_) && Flags::Constant(x_.size(), !overrun)))
+                    .select(spend, 0)
+                    .sum();
   if (sign_ < 0 || free == 0) free = spend.sum();
   return (spend / std::max(free, kTiny)).min(1e6);
 }
 
 Vector Iterate::emphasis() const {
   const double least = tuning_.emphasisFloor;
-  const Vector emphasis = ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
+  const Vector emphasis =
+      ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
   return (x_ >= start_.variables.upper).select(tuning_.boundEmphasis * emphasis, emphasis);
 }
 
@@ -67,7 +74,8 @@ double Iterate::steepness(double sharpness) const {
 double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
   if (allowance.gradient == 0) return stage.workingCount;
   const bool spends = spendsAllowance(task_.shape, task_.options);
-  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : tuning_.countShare);
+  return 1 +
+         allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : tuning_.countShare);
 }
 
 // A group's slope is drawn towards everyone's, as far as its noise could hide a difference.
@@ -81,7 +89,8 @@ Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients
     const auto& [packing, covering, noise, count, countNoise] = gradients[allowance.gradient];
     const double weight = allowance.price / prices_;
     const Vector variance = (noise / allowance.mass).square();
-    const Vector trust = allowance.gradient == 0 ? Vector(zeros + 1) : Vector(spread / (spread + variance));
+    const Vector trust =
+        allowance.gradient == 0 ? Vector(zeros + 1) : Vector(spread / (spread + variance));
     sum.slope += weight * (shared + trust * ((packing - covering) / allowance.mass - shared));
     sum.size += weight / allowance.mass * trust * (packing + covering).abs();
     sum.opposed += weight / allowance.mass * trust * packing.min(covering).max(0);
@@ -96,7 +105,8 @@ Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients
 //
 // Its slope is the running one, drawn towards the spend, which is what it equals at an optimum. A
 // limit that shared this round's noise with the objective would count on gains that are not there.
-SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend, const Stage& stage) const {
+SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend,
+                           const Stage& stage) const {
   const double longest = std::min(kLongestShift / stage.sharpness, tuning_.trustRegion);
   const auto gapTo = [&](double wanted) {
     const double steepness = std::max(stage.sharpness * allowance.mass / 4,
@@ -111,10 +121,13 @@ SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend, cons
   }
 
   const Vector unit = this->unit();
-  const Vector spread = (allowance.gradient == 0 ? Vector(tuning_.slopeSpread * spend)
-                                                 : Vector(tuning_.groupSpread * (spend + 1.0 / task_.shape.cols))).square();
+  const Vector spread =
+      (allowance.gradient == 0 ? Vector(tuning_.slopeSpread * spend)
+                               : Vector(tuning_.groupSpread * (spend + 1.0 / task_.shape.cols)))
+          .square();
   const Vector trust = spread / (spread + allowance.variance * unit.square() + kTiny);
-  const Vector expected = sign_ == 0 ? Vector(everyone().slope * unit) : Vector(sign_ / prices_ * spend);
+  const Vector expected =
+      sign_ == 0 ? Vector(everyone().slope * unit) : Vector(sign_ / prices_ * spend);
   return {expected + trust * (allowance.slope * unit - expected), gap, kPenalty};
 }
 
@@ -127,13 +140,18 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend
                            tuning_.bandCurvature * stage.sharpness * lagrangian.opposed;
   const Vector damping = tuning_.noiseCurvature * lagrangian.noise;
   const Vector heard = (curvature / (curvature + damping)).square();
-  const Vector trend = trendOf(
-      residual / curvature, (x_ > floor_ && x_ < start_.variables.upper).select(heard, 0),
-      {(unit / start_.typical).log(), (costs_ * start_.typical + kTiny).log(), start_.typical.log()});
+  const Vector trend =
+      trendOf(residual / curvature, (x_ > floor_ && x_ < start_.variables.upper).select(heard, 0),
+              {(unit / start_.typical).log(), (costs_ * start_.typical + kTiny).log(),
+               start_.typical.log()});
 
-  StepProblem program{x_, unit, {}, (curvature + damping) / (stage.stepSize * stepFactor_),
-                      (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
-                      ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
+  StepProblem program{
+      x_,
+      unit,
+      {},
+      (curvature + damping) / (stage.stepSize * stepFactor_),
+      (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
+      ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
   program.gain = residual + tuning_.pooling * damping * trend.min(2).max(-2) +
                  tuning_.momentum * program.curvature * lastMove_;
   // The limits will charge their prices again, so those are credited first.
@@ -172,7 +190,9 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
 
   // A variable's steps shrink when it turns back, and grow again while it keeps its direction.
   const Vector noise = kSignificant * lagrangian.noise;
-  const Vector agreement = move * lastMove_ / (move.square() + lastMove_.square() + (noise / program.curvature).square() + kTiny);
+  const Vector agreement =
+      move * lastMove_ /
+      (move.square() + lastMove_.square() + (noise / program.curvature).square() + kTiny);
   stepFactor_ = (stepFactor_ * (tuning_.adaptation * agreement).exp()).min(1).max(kLeastStepFactor);
   lastMove_ = move;
 
@@ -187,11 +207,17 @@ Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, d
   x_ = x;
   const Vector spend = this->spend();
   const Vector ones = Vector::Ones(x.size());
-  StepProblem program{x, unit(), 0 * ones, spend / prices_ + tuning_.correctionCurvature / task_.shape.cols,
-                      (1 / (1 + tuning_.trustRegion) - 1) * ones, tuning_.trustRegion * ones};
+  StepProblem program{x,
+                      unit(),
+                      0 * ones,
+                      spend / prices_ + tuning_.correctionCurvature / task_.shape.cols,
+                      (1 / (1 + tuning_.trustRegion) - 1) * ones,
+                      tuning_.trustRegion * ones};
   for (Allowance& allowance : allowances_) {
     if (!allowance.limits) continue;
-    allowance.count = allowance.gradient == 0 ? counts.sum() : counts[static_cast<Eigen::Index>(allowance.gradient) - 1];
+    allowance.count = allowance.gradient == 0
+                          ? counts.sum()
+                          : counts[static_cast<Eigen::Index>(allowance.gradient) - 1];
     const double rate = tuning_.correctionRate / (1 + std::pow(noise / (allowance.aim + 1), 2));
     program.limits.push_back(limitOf(allowance, spend, {sharpness, everyone().aim + 1, rate, 0}));
     // A group with a price has room that the objective can use.

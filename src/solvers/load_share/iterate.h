@@ -31,7 +31,8 @@ class Iterate {
   void step(const std::vector<Gradient>& gradients, const Stage& stage);
 
   // From x, the shortest move that brings each group's count towards its aim. `counts` are at x.
-  [[nodiscard]] Vector corrected(const Vector& x, const Vector& counts, double noise, double sharpness);
+  [[nodiscard]] Vector corrected(const Vector& x, const Vector& counts, double noise,
+                                 double sharpness);
 
  private:
   // The allowances' slopes as this round measured them, weighted by their prices.

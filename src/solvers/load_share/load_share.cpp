@@ -25,15 +25,16 @@ Proposal solveYesOrNo(const Task& task, const Aims& aims) {
 // Each variable is at its lower bound, or just high enough to cover the rows that it is in.
 std::optional<Choices> choicesIn(const Task& task, const Start& start) {
   const Variables& variables = start.variables;
-  if (!start.level || task.shape.kind != Kind::Covering || task.shape.goal == Goal::None ||
-      task.shape.hasRules || task.whole != nullptr ||
+  if (!start.level || task.shape.hasRules || task.whole != nullptr ||
       2 * (kMostPicks * variables.upper >= *start.level).count() <= task.shape.cols) {
     return std::nullopt;
   }
-  const Vector step = variables.clamp(Vector::Constant(task.shape.cols, *start.level)) - variables.lower;
+  const Vector step =
+      variables.clamp(Vector::Constant(task.shape.cols, *start.level)) - variables.lower;
   const Model box({{}, 0 * step, step.sign(), {}}, {});
   // The step is a little long, so that the sum is not short by rounding; the clamp takes it back.
-  Choices choices{*WholeModel::find(box, step >= 0, task.context), variables.lower, step * (1 + 1e-15), variables};
+  Choices choices{*WholeModel::find(box, step >= 0, task.context), variables.lower,
+                  step * (1 + 1e-15), variables};
   choices.variables.upper = variables.clamp(Vector::Constant(task.shape.cols, *start.level));
   return choices;
 }
@@ -42,7 +43,9 @@ Proposal solveFrom(const Task& task, const Aims& aims, const Start& start) {
   const std::optional<Choices> choices = choicesIn(task, start);
   if (!choices) return finish(task, aims, pathFrom(task, aims, start, descend(task, aims, start)));
   const SetBelief belief = learnSets(task, aims, *choices);
-  return finish(task, aims, setsOrEqualValues(task, aims, start, pathOfSets(task, *choices, belief), belief.price));
+  return finish(
+      task, aims,
+      setsOrEqualValues(task, aims, start, pathOfSets(task, *choices, belief), belief.price));
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ constexpr double kTargetMargin = 1e-10;
 // variables at their upper bounds, which may be too far off for the rounds to reach.
 std::vector<Curve> curvesOf(const Task& task, const Start& start, const Descent& descent,
                             const WholeModel* whole) {
-  const Vector x = (descent.x < task.options.tuning.negligible * descent.unit).select(0, descent.x);
+  const Vector& x = descent.x;
   std::vector<Curve> curves{{task, start, descent, x, whole}};
   Jitter jitter;
   for (int rounding = 1; whole != nullptr && rounding < kRoundings; ++rounding) {
@@ -42,7 +42,8 @@ std::vector<Curve> curvesOf(const Task& task, const Start& start, const Descent&
   }
   curves.emplace_back(task, start, descent, start.x, whole).centreOn(start.variables.value(x));
   const Flags raised = start.rare && start.variables.upper.isFinite() && x < start.variables.upper;
-  if (raised.any()) curves.emplace_back(task, start, descent, raised.select(start.variables.upper, x), whole);
+  if (raised.any())
+    curves.emplace_back(task, start, descent, raised.select(start.variables.upper, x), whole);
   return curves;
 }
 
@@ -51,7 +52,8 @@ size_t chooseDirection(const Task& task, const Aims& aims, const Variables& vari
                        std::vector<Candidates> lists, double price, double middle, double movable) {
   const double temperature = task.noise(kDirectionStep);
   const Sample sample = sampleFor(task, task.allowed(), temperature, kDirectionClearance);
-  for (Candidates& list : lists) addPrices(task, variables, price * sample.share() / temperature, middle, movable, list);
+  for (Candidates& list : lists)
+    addPrices(task, variables, price * sample.share() / temperature, middle, movable, list);
   lists[0].prior += kHeadStart;
   Choice choice = choiceFor(aims, Score::Within, sample);
   choice.lists = std::move(lists);
@@ -65,17 +67,24 @@ void addNearness(Links& links, double scale, double power) {
   const std::vector<double>& octaves = links.octaves;
   Vector& prior = links.candidates.prior = Vector(octaves.size());
   for (size_t k = 0; k < octaves.size(); ++k) {
-    const double width = std::abs(octaves[std::min(k + 1, octaves.size() - 1)] - octaves[k > 0 ? k - 1 : 0]);
+    const double width =
+        std::abs(octaves[std::min(k + 1, octaves.size() - 1)] - octaves[k > 0 ? k - 1 : 0]);
     const double distance = std::pow(octaves[k] / scale, 2);
     // A link that stands for many repeats counts as if it were at most as wide as it is far.
-    prior[static_cast<Eigen::Index>(k)] = std::log(std::min(width, scale + std::abs(octaves[k])) + 1e-9) - power * std::log1p(distance);
+    prior[static_cast<Eigen::Index>(k)] =
+        std::log(std::min(width, scale + std::abs(octaves[k])) + 1e-9) -
+        power * std::log1p(distance);
   }
 }
 
 // A rung is the first link that lies `people` away by the steepness, and is another point.
 Path pathAlong(Links links, double steepness, double fallbackSteepness) {
-  const auto shifted = [octaves = links.octaves, steepness, fallbackSteepness](const Points& points, size_t link, double people, bool fallback) {
-    const double away = std::min(std::abs(people) / (fallback ? std::min(steepness, fallbackSteepness) : steepness) / std::log(2.0), 1.0);
+  const auto shifted = [octaves = links.octaves, steepness, fallbackSteepness](
+                           const Points& points, size_t link, double people, bool fallback) {
+    const double away = std::min(
+        std::abs(people) / (fallback ? std::min(steepness, fallbackSteepness) : steepness) /
+            std::log(2.0),
+        1.0);
     size_t rung = link;
     while ((people < 0 ? rung > 0 : rung + 1 < points.size()) &&
            (rung == link || std::abs(octaves[rung] - octaves[link]) < away)) {
@@ -94,38 +103,51 @@ Path boldestPath(const Task& task, const Aims& aims, const Start& start, const D
   for (const Curve& curve : curves) lists.push_back(curve.links(1, kCoarseLinks).candidates);
   const double steepness = std::min(descent.steepness, kSteepest * task.allowed());
   const size_t best = chooseDirection(task, aims, variables, std::move(lists),
-                                      steepness / 2 / std::max(movable, 1e-300), variables.value(descent.x), movable);
+                                      steepness / 2 / std::max(movable, 1e-300),
+                                      variables.value(descent.x), movable);
   const Tuning& tuning = task.options.tuning;
   Links links = curves[best].links(task.sign(), kFineLinks);
   const double scale = aims.groups.size() > 0 ? tuning.groupCurveScale : tuning.curveScale;
-  addNearness(links, best == 0 ? scale * task.noise(kFinalStep) / task.data.stored().share() / steepness : 1, tuning.curveTail);
+  addNearness(
+      links,
+      best == 0 ? scale * task.noise(kFinalStep) / task.data.stored().share() / steepness : 1,
+      tuning.curveTail);
   // On the safe side, a small group's room is soon all that the score sees, and it is flat.
   for (int link = 0; aims.groups.size() > 0 && link < links.candidates.prior.size(); ++link) {
-    const double depth = std::min(task.sign() * links.octaves[static_cast<size_t>(link)], 0.0) * std::log(2.0);
-    links.candidates.prior[link] += std::max(-kHeadStart * 2, tuning.groupTilt * steepness * depth / task.noise(kFinalStep));
+    const double depth =
+        std::min(task.sign() * links.octaves[static_cast<size_t>(link)], 0.0) * std::log(2.0);
+    links.candidates.prior[link] +=
+        std::max(-kHeadStart * 2, tuning.groupTilt * steepness * depth / task.noise(kFinalStep));
   }
-  return pathAlong(std::move(links), tuning.rungSteepness * descent.steepness, tuning.fallbackSteepness * task.allowed() / std::max(1.0, static_cast<double>(aims.groups.size())));
+  return pathAlong(std::move(links), tuning.rungSteepness * descent.steepness,
+                   tuning.fallbackSteepness * task.allowed() /
+                       std::max(1.0, static_cast<double>(aims.groups.size())));
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
   const double sign = task.sign();
   const double target = *task.options.target;
-  const auto meets = [&](const Vector& x) { return sign * start.variables.value(x) >= sign * target; };
+  const auto meets = [&](const Vector& x) {
+    return sign * start.variables.value(x) >= sign * target;
+  };
   Rule rule;
   for (int j = 0; j < task.shape.cols; ++j) rule.terms.push_back({j, start.variables.objective[j]});
   const bool allWhole = task.whole != nullptr && task.whole->whole().all();
   (sign > 0 ? rule.least : rule.most) = target * (1 + sign * kTargetMargin * (allWhole ? 0 : 1));
   const std::optional<Model> model = start.model.with(rule, task.context);
   std::optional<WholeModel> whole;
-  if (model && task.whole != nullptr) whole = WholeModel::find(*model, task.whole->whole(), task.context);
+  if (model && task.whole != nullptr)
+    whole = WholeModel::find(*model, task.whole->whole(), task.context);
 
   Candidates candidates{{}, Layout::Scattered};
   for (Curve& curve : curvesOf(task, start, descent, whole ? &*whole : task.whole)) {
     // Between two blocks, the fewest may be left out well past the target.
-    if (task.shape.kind == Kind::Mixed && meets(curve.at(0))) candidates.points.push_back(curve.rounded(curve.at(0)));
+    if (task.shape.kind == Kind::Mixed && meets(curve.at(0)))
+      candidates.points.push_back(curve.rounded(curve.at(0)));
     curve.centreOn(target * (1 + sign * kTargetMargin), HUGE_VAL);
     const Vector x = curve.at(0);
-    candidates.points.push_back(curve.rounded(model && !meets(x) ? model->nearest(x, x.max(descent.unit), task.context) : x));
+    candidates.points.push_back(curve.rounded(
+        model && !meets(x) ? model->nearest(x, x.max(descent.unit), task.context) : x));
   }
   candidates.prior = Vector::Zero(static_cast<Eigen::Index>(candidates.points.size()));
   candidates.prior[0] = kHeadStart;
@@ -139,12 +161,14 @@ void addPrices(const Task& task, const Variables& variables, double price, doubl
   price = std::min(price, 1 / (kResolution * movable));
   candidates.prior.resize(static_cast<Eigen::Index>(candidates.points.size()));
   for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
-    const double gain = task.sign() * (variables.value(candidates.points[static_cast<size_t>(k)]) - middle);
+    const double gain =
+        task.sign() * (variables.value(candidates.points[static_cast<size_t>(k)]) - middle);
     candidates.prior[k] = price * std::min(gain, kMostGain * movable);
   }
 }
 
-Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, Path sets, double price) {
+Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, Path sets,
+                       double price) {
   const Variables& variables = start.variables;
   const Ray ray(variables, Vector::Constant(task.shape.cols, *start.level));
   if (task.options.target) {
@@ -160,7 +184,8 @@ Path setsOrEqualValues(const Task& task, const Aims& aims, const Start& start, P
     equal.candidates.points.push_back(ray.at(equal.octaves.back()));
   }
   const double objective = variables.value(sets.candidates.points[0]);
-  if (chooseDirection(task, aims, variables, {sets.candidates, equal.candidates}, price, objective, objective) == 0) {
+  if (chooseDirection(task, aims, variables, {sets.candidates, equal.candidates}, price, objective,
+                      objective) == 0) {
     return sets;
   }
   return pathAlong(std::move(equal), task.allowed(), task.allowed() / kSteepest);

@@ -28,9 +28,9 @@ Sample sampleOf(const Task& task, const Aims& aims, double progress, int64_t rou
 
 // Where loads differ little, the usual band holds more people than the signal needs.
 double crowdingOf(const Tuning& tuning, const Allowance& everyone, double noise,
- double workingCount) {
-  const double enough = tuning.crowdByCount * std::max(workingCount, everyone.count) +
-                        tuning.crowdByNoise * noise;
+                  double workingCount) {
+  const double enough =
+      tuning.crowdByCount * std::max(workingCount, everyone.count) + tuning.crowdByNoise * noise;
   return std::pow(std::clamp(everyone.mass / enough, 0.5, 4.0), tuning.narrowingRate);
 }
 
@@ -53,6 +53,7 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
   const double fullSignal = signalOf(task.shape, task.options, task.schedule.receipt.rho);
   Iterate iterate(task, aims, start);
   Descent sum{0 * start.x, 0 * start.x, 0 * start.x};
+  Vector atLower = 0 * start.x;
   double averaged = 0;
   double narrowing = 1;
   double sharpness = 0;
@@ -62,14 +63,21 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double signal = std::min(fullSignal * sample.share(), kClearSignal);
     const auto at = [&](const SignalTaper& value) { return value.at(progress, signal); };
     const Stage stage{std::clamp(narrowing * at(tuning.sharpness), kLeastSharpness, kMostSharpness),
-                      workingCount(task, aims.everyone, progress), tuning.countRate, at(tuning.stepSize)};
+                      workingCount(task, aims.everyone, progress), tuning.countRate,
+                      at(tuning.stepSize)};
 
     const std::vector<Gradient> gradients =
-        measure(task, {iterate.x(), iterate.unit(), std::max(1.0, at(tuning.amplification)) * iterate.emphasis(),
-                       {stage.sharpness, at(tuning.fade), at(tuning.tail)}, sample});
+        measure(task, {iterate.x(),
+                       iterate.unit(),
+                       std::max(1.0, at(tuning.amplification)) * iterate.emphasis(),
+                       {stage.sharpness, at(tuning.fade), at(tuning.tail)},
+                       sample});
     iterate.step(gradients, stage);
     sharpness = stage.sharpness;
-    narrowing *= crowdingOf(tuning, iterate.everyone(), roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share(), stage.workingCount);
+    narrowing *= crowdingOf(
+        tuning, iterate.everyone(),
+        roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share(),
+        stage.workingCount);
     narrowing = std::clamp(narrowing, 1.0, std::pow(kMostNarrowing, progress));
 
     if (progressOf(task, round) > 1 - tuning.averaged) {
@@ -77,15 +85,20 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
       sum.unit += iterate.unit();
       sum.slope += iterate.everyone().slope;
       sum.steepness += iterate.steepness(stage.sharpness);
+      atLower += (iterate.x() <= start.variables.lower).cast<double>();
       ++averaged;
     }
     task.context.progress(round + 1, rounds, iterate.x());
   }
+  // A variable that noise only now and then lifts from its bound belongs there.
+  Vector x =
+      start.model.nearest((2 * atLower > averaged).select(start.variables.lower, sum.x / averaged),
+                          sum.unit / averaged, task.context);
   // The average leaves out fewer than the points that it averages, and unevenly by group. One
   // scale cannot mend that.
-  Vector x = start.variables.clamp(sum.x / averaged);
   for (int k = 0; aims.groups.size() > 0 && k < kCorrections; ++k) {
-    const auto [counts, noise] = task.data.sumWords(kCorrectionStep, {{x}, {Vector::Ones(1), Vector::Zero(1)}, true});
+    const auto [counts, noise] =
+        task.data.sumWords(kCorrectionStep, {{x}, {Vector::Ones(1), Vector::Zero(1)}, true});
     x = iterate.corrected(x, counts, noise, sharpness);
   }
   return {x, sum.unit / averaged, sum.slope / averaged, sum.steepness / averaged};

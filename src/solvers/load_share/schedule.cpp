@@ -16,8 +16,8 @@ constexpr double kUsualSignal = 8;
 constexpr double kDirectionShare = 0.02;
 constexpr double kClipShare = 0.02;
 constexpr double kTotalShare = 0.12;
-// With no allowance to spend: the final choice, and a certificate that decides the status or as a rule
-// only reports.
+// With no allowance to spend: the final choice, and a certificate that decides the status or as a
+// rule only reports.
 constexpr double kPlainChoiceShare = 0.1;
 constexpr double kDecidingShare = 0.15;
 constexpr double kReportingShare = 0.04;
@@ -53,8 +53,9 @@ constexpr double kEntriesInExtraRounds = 2.5e8;
 constexpr double kSamplingNoise = 40;
 constexpr double kSampledPerVariable = 200;
 
-// Of a large input, enough people are stored for the usual count to stand this many sigmas clear, and
-// this many for each variable. A second pass over the rows pays if that is a small share of them.
+// Of a large input, enough people are stored for the usual count to stand this many sigmas clear,
+// and this many for each variable. A second pass over the rows pays if that is a small share of
+// them.
 constexpr double kStoredClearance = 500;
 constexpr double kStoredPerVariable = 1000;
 constexpr double kMostWorthStreaming = 0.4;
@@ -62,25 +63,31 @@ constexpr double kMostWorthStreaming = 0.4;
 int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
   const Tuning& tuning = options.tuning;
   const double signal = signalOf(shape, options, rho);
-  const double useful = shape.yesOrNo ? tuning.sets.rounds * std::pow(signal, tuning.sets.roundsPower)
-                                      : tuning.rounds * std::pow(signal, tuning.roundsPower);
-  const double affordable = kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
-  return static_cast<int64_t>(
-      std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
+  const double useful = shape.yesOrNo
+                            ? tuning.sets.rounds * std::pow(signal, tuning.sets.roundsPower)
+                            : tuning.rounds * std::pow(signal, tuning.roundsPower);
+  const double affordable =
+      kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
+  return static_cast<int64_t>(std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds,
+                                         std::clamp(affordable, kUsualRounds, kMostRounds)));
 }
 
-// A person's rows may lie anywhere, and a small group needs all its people, so those are all stored.
+// A person's rows may lie anywhere, and a small group needs all its people, so those are all
+// stored.
 double storedShareOf(const Shape& shape, const Options& options, const Receipt& receipt) {
   const auto people = static_cast<double>(shape.people());
   const double count = kStoredClearance * std::max(receipt.noise(kRoundsStep), kSamplingNoise);
-  const double share = std::max(count / usualCount(shape, options), kStoredPerVariable * shape.cols / people);
-  return shape.byPerson() || options.maxViolatedPerGroup || !(share < kMostWorthStreaming) ? 1 : share;
+  const double share =
+      std::max(count / usualCount(shape, options), kStoredPerVariable * shape.cols / people);
+  return shape.byPerson() || options.maxViolatedPerGroup || !(share < kMostWorthStreaming) ? 1
+                                                                                           : share;
 }
 
 }  // namespace
 
 double usualCount(const Shape& shape, const Options& options) {
-  const double share = spendsAllowance(shape, options) ? options.maxViolated : Options{}.maxViolated;
+  const double share =
+      spendsAllowance(shape, options) ? options.maxViolated : Options{}.maxViolated;
   return share * static_cast<double>(shape.people());
 }
 
@@ -93,9 +100,11 @@ double signalOf(const Shape& shape, const Options& options, double rho) {
 
 Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
-  const double share = std::max(needed / count, kSampledPerVariable * task.shape.cols / task.people());
+  const double share =
+      std::max(needed / count, kSampledPerVariable * task.shape.cols / task.people());
   Sample sample = task.data.stored();
-  sample.width = static_cast<size_t>(std::ceil(std::min(1.0, share / sample.share()) * static_cast<double>(sample.piles)));
+  sample.width = static_cast<size_t>(
+      std::ceil(std::min(1.0, share / sample.share()) * static_cast<double>(sample.piles)));
   // Each turn renews a third of the piles, so the rest are still in the processor's cache.
   sample.offset = static_cast<size_t>(turn) * ((sample.width + 2) / 3) % sample.piles;
   return sample;
@@ -122,9 +131,14 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const bool mixed = shape.kind == Kind::Mixed;
   // Yes-or-no choices have no scale to find.
   if (!shape.yesOrNo) {
-    setUp(kSurveyStep, Mechanism::Gaussian, balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
+    setUp(kSurveyStep, Mechanism::Gaussian,
+          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 3 : 0),
           (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
-    setUp(kStartStep, Mechanism::Exponential, shape.goal == Goal::None ? 2 : 3, kPeoplePerStartNoise);
+    setUp(kStartStep, Mechanism::Exponential,
+          shape.goal == Goal::None ? 1
+          : mixed                  ? 2
+                                   : 3,
+          kPeoplePerStartNoise);
   }
   if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
   if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
@@ -134,7 +148,9 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   }
 
   const bool spends = spendsAllowance(shape, options);
-  const double odds = tuning.finishOdds * (options.maxViolatedPerGroup ? tuning.groupFinishOdds : 1) * std::pow(32.0 / shape.cols, tuning.finishPower);
+  const double odds = tuning.finishOdds *
+                      (options.maxViolatedPerGroup ? tuning.groupFinishOdds : 1) *
+                      std::pow(32.0 / shape.cols, tuning.finishPower);
   double choiceShare = tuning.choiceShare * odds / (1 + odds);
   double certificateShare = odds / (1 + odds) - choiceShare;
   if (!spends) {
@@ -143,22 +159,32 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     certificateShare = decides ? kDecidingShare : kReportingShare;
   }
   const double directionShare = spends && !shape.yesOrNo ? kDirectionShare : 0;
-  const double correctionShare = options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
+  const double correctionShare =
+      options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
   const double rest = left - directionShare - correctionShare;
   const int64_t rounds = roundsFor(shape, options, receipt.rho);
   spend(kRoundsStep, Mechanism::Gaussian, rounds, rest * (1 - choiceShare - certificateShare));
-  if (correctionShare > 0) spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
+  if (correctionShare > 0)
+    spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
   if (directionShare > 0) spend(kDirectionStep, Mechanism::Exponential, 1, directionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, 1, left);
 
   const double stored = storedShareOf(shape, options, receipt);
   if (shape.serves() || (shape.yesOrNo && options.target)) {
-    return {rounds, receipt, (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise, {}, stored};
+    return {rounds,
+            receipt,
+            (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise,
+            {},
+            stored};
   }
   const double fewest =
       noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
-  return {rounds, receipt, people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people, {}, stored};
+  return {rounds,
+          receipt,
+          people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people,
+          {},
+          stored};
 }
 
 }  // namespace plp

@@ -27,8 +27,9 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
   std::vector<Rule> wishes;
   if (task.options.target) {
     const double target = *task.options.target - choices.variables.value(choices.base);
-    wishes.push_back(task.shape.goal == Goal::Maximize ? ruleOf(choices.costs(), target, HUGE_VAL)
-                                                       : ruleOf(choices.costs(), -HUGE_VAL, target));
+    wishes.push_back(task.shape.goal == Goal::Maximize
+                         ? ruleOf(choices.costs(), target, HUGE_VAL)
+                         : ruleOf(choices.costs(), -HUGE_VAL, target));
   }
   for (size_t a = spendsAllowance(task.shape, task.options) ? 0 : 1; a < slopes.size(); ++a) {
     const CountModel& model = belief.counts[a];
@@ -41,9 +42,12 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
 Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& belief) {
   const SetTuning& tuning = task.options.tuning.sets;
   const bool spends = spendsAllowance(task.shape, task.options);
-  const double useful = tuning.setsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
-  const double affordable = kEntriesInSets / (task.data.stored().share() * task.people()) / task.shape.cols;
-  const auto draws = static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
+  const double useful =
+      tuning.setsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
+  const double affordable =
+      kEntriesInSets / (task.data.stored().share() * task.people()) / task.shape.cols;
+  const auto draws =
+      static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
   const Vector leaning = 2 * (belief.k - choices.lower()) - 1;
   Jitter jitter;
   const auto bells = [&] {
@@ -57,37 +61,47 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     const double spread = std::pow(draw / kFewestSets, tuning.spreadPower);
     std::vector<Vector> slopes;
     for (const CountModel& model : belief.counts) {
-      slopes.emplace_back(model.slope + spread * tuning.noiseJitter * model.variance.sqrt() * bells());
+      slopes.emplace_back(model.slope +
+                          spread * tuning.noiseJitter * model.variance.sqrt() * bells());
     }
     // A choice that the rounds favoured keeps an advantage, since gains are not independent.
     Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
-    if (!spends && task.shape.kind == Kind::Covering) value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
-    value *= (value.sign() * (tuning.loyalty * leaning + spread * tuning.valueJitter * bells())).exp();
+    if (!spends && task.shape.kind == Kind::Covering)
+      value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
+    value *=
+        (value.sign() * (tuning.loyalty * leaning + spread * tuning.valueJitter * bells())).exp();
     // Every fourth set aims far to the safe side, in case the count was off.
-    const double shift = spread * tuning.countJitter * (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
+    const double shift = spread * tuning.countJitter *
+                         (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
     std::vector<Rule> wishes = wishesOf(task, choices, belief, slopes, shift);
     const Vector from = (belief.k + 0.5).floor();
     std::optional<Vector> set =
         choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
     // Failing that, it leaves out as few as it can.
     wishes.resize(task.options.target ? 1 : 0);
-    if (!set) set = choices.model.best(-slopes[0], from, wishes, choices.lower(), choices.upper(), task.context);
+    if (!set)
+      set = choices.model.best(-slopes[0], from, wishes, choices.lower(), choices.upper(),
+                               task.context);
     const auto same = [&](const Vector& other) { return (other == *set).all(); };
     if (set && std::none_of(sets.begin(), sets.end(), same)) sets.push_back(*set);
   }
   if (sets.empty() || spends) {
     // As far towards the target as the rules go, or else as safe as they allow.
     const Vector value = task.options.target ? Vector(task.sign() * choices.costs())
-                         : task.shape.kind == Kind::Mixed ? Vector(-belief.counts[0].slope)
-                         : Vector((task.shape.kind == Kind::Packing ? -1 : 1) * (belief.counts[0].slope.abs() + 1));
-    sets.push_back(choices.model.best(value, choices.model.anyPoint(), {}, choices.lower(), choices.upper(), task.context)
+                         : task.shape.kind == Kind::Mixed
+                             ? Vector(-belief.counts[0].slope)
+                             : Vector((task.shape.kind == Kind::Packing ? -1 : 1) *
+                                      (belief.counts[0].slope.abs() + 1));
+    sets.push_back(choices.model
+                       .best(value, choices.model.anyPoint(), {}, choices.lower(), choices.upper(),
+                             task.context)
                        .value_or(choices.model.anyPoint()));
   }
   return sets;
 }
 
-// The best set that leaves out about `people` more than `set`. With one block, choices only move one
-// way, so that nobody who misses out at a safer rung is served at a bolder one.
+// The best set that leaves out about `people` more than `set`. With one block, choices only move
+// one way, so that nobody who misses out at a safer rung is served at a bolder one.
 Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& belief,
                   const Vector& set, double people) {
   const SetTuning& tuning = task.options.tuning.sets;
@@ -96,17 +110,23 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
   for (const CountModel& model : belief.counts) {
     // The best of many noisy slopes flatters, so each is taken to be worse than it looks.
     const Vector doubt = (up ? 1 : -1) * tuning.rungDoubt * model.variance.sqrt();
-    const Vector slope = people > 0 ? Vector(model.slope + doubt) : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
+    const Vector slope =
+        people > 0 ? Vector(model.slope + doubt)
+                   : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
-    wishes.push_back(ruleOf(slope, -HUGE_VAL, (slope * set).sum() + room + people * (people < 0 ? tuning.rungReach : 1)));
+    wishes.push_back(
+        ruleOf(slope, -HUGE_VAL,
+               (slope * set).sum() + room + people * (people < 0 ? tuning.rungReach : 1)));
   }
   const Vector& lower = up ? set : choices.lower();
   const Vector& upper = up ? choices.upper() : set;
   // A ladder is built through an indirect call, which must not pause.
   Context uninterrupted;
   const double sign = task.sign();
-  std::optional<Vector> found = choices.model.best(sign * choices.costs(), set, wishes, lower, upper, uninterrupted);
-  if (!found && people < 0) found = choices.model.best(-belief.counts[0].slope, set, {}, lower, upper, uninterrupted);
+  std::optional<Vector> found =
+      choices.model.best(sign * choices.costs(), set, wishes, lower, upper, uninterrupted);
+  if (!found && people < 0)
+    found = choices.model.best(-belief.counts[0].slope, set, {}, lower, upper, uninterrupted);
   return found.value_or(set);
 }
 
@@ -114,20 +134,27 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
 
 Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief) {
   const Points sets = plausibleSets(task, choices, belief);
-  Candidates candidates{{}, Layout::Scattered, Vector::Zero(static_cast<Eigen::Index>(sets.size()))};
+  Candidates candidates{
+      {}, Layout::Scattered, Vector::Zero(static_cast<Eigen::Index>(sets.size()))};
   for (const Vector& set : sets) candidates.points.push_back(choices.x(set));
   if (!spendsAllowance(task.shape, task.options)) {
     for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
-      candidates.prior[k] = -task.options.tuning.sets.firstSetsPrior * std::log1p(static_cast<double>(k));
+      candidates.prior[k] =
+          -task.options.tuning.sets.firstSetsPrior * std::log1p(static_cast<double>(k));
     }
     return {candidates, Score::Fewest};
   }
 
   const double objective = choices.variables.value(choices.x(belief.k));
-  addPrices(task, choices.variables, task.options.tuning.sets.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep),
+  addPrices(task, choices.variables,
+            task.options.tuning.sets.priceShare * belief.price * task.data.stored().share() /
+                task.noise(kFinalStep),
             objective, objective, candidates);
-  return {candidates, Score::Within, [&task, &choices, belief, sets](const Points&, size_t set, double people, bool fallback) {
-            return choices.x(shiftedSet(task, choices, belief, sets[set], people * (fallback ? task.options.tuning.sets.fallbackReach : 1)));
+  return {candidates, Score::Within,
+          [&task, &choices, belief, sets](const Points&, size_t set, double people, bool fallback) {
+            return choices.x(
+                shiftedSet(task, choices, belief, sets[set],
+                           people * (fallback ? task.options.tuning.sets.fallbackReach : 1)));
           }};
 }
 

@@ -33,13 +33,15 @@ Points drawSets(const Choices& choices, const Vector& k, Jitter& jitter) {
 
 // A person whom no choice covers gains from all of theirs at once, so the choices that are off must
 // share one length. Otherwise the cut would favour people who make few choices.
-Vector amplificationOf(const Task& task, const Choices& choices, const SetBelief& belief, double signal) {
+Vector amplificationOf(const Task& task, const Choices& choices, const SetBelief& belief,
+                       double signal) {
   const SetTuning& tuning = task.options.tuning.sets;
   const Vector off = 1 - (belief.k - choices.lower());
   const CountModel& everyone = belief.counts[0];
   double perPerson = std::sqrt(task.shape.cols);
   if (everyone.slope.size() > 0) {
-    perPerson = std::max((off * -everyone.slope).sum() / std::max(everyone.count, task.people() / 100), 1.0);
+    perPerson = std::max(
+        (off * -everyone.slope).sum() / std::max(everyone.count, task.people() / 100), 1.0);
   }
   return std::max(1.0, tuning.amplification * std::pow(signal, -tuning.amplificationPower)) *
          (1 - off + off * std::min(1.0, tuning.offLength / std::sqrt(perPerson)));
@@ -52,7 +54,8 @@ void remember(CountModel& model, const Gradient& gradient, double renewal) {
   }
   model.count += renewal * (gradient.count - model.count);
   model.slope += renewal * (gradient.packing - gradient.covering - model.slope);
-  model.variance = (1 - renewal) * (1 - renewal) * model.variance + (renewal * gradient.noise).square();
+  model.variance =
+      (1 - renewal) * (1 - renewal) * model.variance + (renewal * gradient.noise).square();
 }
 
 // Towards the fewest left out, or the best objective within the allowances.
@@ -69,9 +72,14 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
   }
   const Vector gain = spends ? Vector(sign * belief.price * choices.costs()) : -everyone.slope;
   const double stepSize = tuning.stepSize.at(progress);
-  StepProblem problem{belief.k, ones, gain,
-                      (size.max(gain.abs()) + tuning.leastCurvature * size.mean() + tuning.noiseCurvature * noise) / stepSize,
-                      -ones * tuning.trustRegion * stepSize, ones * tuning.trustRegion * stepSize};
+  StepProblem problem{
+      belief.k,
+      ones,
+      gain,
+      (size.max(gain.abs()) + tuning.leastCurvature * size.mean() + tuning.noiseCurvature * noise) /
+          stepSize,
+      -ones * tuning.trustRegion * stepSize,
+      ones * tuning.trustRegion * stepSize};
   for (const CountModel& model : belief.counts) {
     if (model.gradient == 0 && !spends) continue;
     const double wanted = model.aim * Taper{tuning.firstCount, 1}.at(progress);
@@ -80,10 +88,12 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
   if (task.options.target) {
     const double scale = (size + noise).sum() / std::max(choices.costs().sum(), 1e-150);
     const double gap = *task.options.target - choices.variables.value(choices.x(belief.k));
-    problem.limits.push_back({-sign * scale * choices.costs(), -sign * scale * gap, kSetPenalty * kSetPenalty});
+    problem.limits.push_back(
+        {-sign * scale * choices.costs(), -sign * scale * gap, kSetPenalty * kSetPenalty});
   }
   const StepAnswer answer = choices.model.relaxed().bestStep(problem, task.context);
-  if (spends) belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kSetPenalty, kSetPenalty));
+  if (spends)
+    belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kSetPenalty, kSetPenalty));
   return answer.x;
 }
 
@@ -94,8 +104,9 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
   const int64_t rounds = task.schedule.rounds;
   const double signal = signalOf(task.shape, task.options, task.schedule.receipt.rho);
   const Vector middle = (choices.lower() + choices.upper()) / 2;
-  SetBelief belief{choices.model.relaxed().nearest(middle, Vector::Ones(middle.size()), task.context),
-                   {{0, aims.everyone}}};
+  SetBelief belief{
+      choices.model.relaxed().nearest(middle, Vector::Ones(middle.size()), task.context),
+      {{0, aims.everyone}}};
   for (int group = 0; group < aims.groups.size(); ++group) {
     if (aims.holds(group)) belief.counts.push_back({group + 1, aims.groups[group]});
   }
@@ -104,12 +115,13 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
     const double progress = progressOf(task, round);
     const Sample sample = sampleFor(task, usualCount(task.shape, task.options),
                                     task.noise(kRoundsStep), kSetClearance, round);
-    const std::vector<Gradient> gradients = measureGains(
-        task, {choices.x(choices.lower()), choices.x(choices.upper()),
-               drawSets(choices, belief.k, jitter), choices.x(belief.k),
-               amplificationOf(task, choices, belief, signal * sample.share()),
-               std::min(1.0, tuning.hardness.at(progress)), tuning.tally, sample});
-    const double renewal = std::min(1.0, std::max(2.0 / static_cast<double>(round + 2), tuning.renewal.at(progress)));
+    const std::vector<Gradient> gradients =
+        measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()),
+                            drawSets(choices, belief.k, jitter), choices.x(belief.k),
+                            amplificationOf(task, choices, belief, signal * sample.share()),
+                            std::min(1.0, tuning.hardness.at(progress)), tuning.tally, sample});
+    const double renewal =
+        std::min(1.0, std::max(2.0 / static_cast<double>(round + 2), tuning.renewal.at(progress)));
     for (CountModel& model : belief.counts) {
       remember(model, gradients[static_cast<size_t>(model.gradient)], renewal);
     }

@@ -22,6 +22,10 @@ constexpr double kStartClearance = 15;
 // In temperatures: data that is all 0/1 is missed once in e^this.
 constexpr double kLevelClearance = 8;
 
+// A start without the crowding columns is taken if it is this many times better. They stay in it at
+// a part of their old values.
+constexpr double kRelief = 3;
+
 // Fixed rules for variables that nothing else limits, as multiples of their typical value.
 constexpr double kMostGrowth = 1024;
 constexpr double kRareGrowth = 8;
@@ -51,8 +55,8 @@ double scaleSetByRules(const Task& task, const Vector& direction) {
   return scale;
 }
 
-// The multiple of a direction, anywhere from 2^-96 to 2^96, at which the working count misses out on
-// the side that opposes the objective, beyond those on the other side.
+// The multiple of a direction, anywhere from 2^-96 to 2^96, at which the working count misses out
+// on the side that opposes the objective, beyond those on the other side.
 Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Vector direction) {
   // A largest entry of 1 puts the ties of 0/1 data on the grid.
   direction /= std::max(direction.maxCoeff(), 1e-300);
@@ -64,9 +68,9 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   const double count = std::min(
       0.4 * task.people(), std::max(workingCount(task, aims.everyone, 0), kStartClearance * noise));
   const bool balanced = shape.kind == Kind::Mixed && shape.goal == Goal::None;
-  const bool upwards = shape.goal == Goal::None ? shape.kind == Kind::Packing ||
-                                                      shape.packingRows > shape.coveringRows
-                                                : shape.goal == Goal::Maximize;
+  const bool upwards = shape.goal == Goal::None
+                           ? shape.kind == Kind::Packing || shape.packingRows > shape.coveringRows
+                           : shape.goal == Goal::Maximize;
   const double sign = upwards ? 1 : -1;
   const Sample sample = sampleFor(task, count, noise, kStartClearance);
   Choice choice{{}, Score::Balance, balanced ? 0 : sign * count * sample.share(), {}, sample};
@@ -157,13 +161,20 @@ Start findStart(const Task& task, const Aims& aims) {
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
       x = (costs > 0 && !start.rare).select(equalSpend, equalLoad);
     }
+    const Flags crowding =
+        shape.kind == Kind::Packing ? findCrowdingColumns(task, x, costs) : Flags();
+    if (crowding.any() && !crowding.all()) {
+      const Vector relieved = scaled(task, aims, variables, crowding.select(0, x));
+      if (worth(relieved) > kRelief * worth(x)) x = crowding.select(x / kRelief, relieved);
+    }
   }
   start.typical = x.max(1 / kLargestValue).min(kLargestValue);
   // If a variable was called rare wrongly, the rounds bring it back from here.
   x = (start.rare && start.unlimited).select(kRareGrowth / 2 * start.typical, start.typical);
   if (shape.kind == Kind::Covering) x = idle.select(kMostGrowth * x, x);
   start.x = start.model.nearest(x.min(kLargestValue), start.typical, task.context);
-  start.level = findLevel(task, variables.clamp(equalLoad));
+  if (shape.kind == Kind::Covering && shape.goal != Goal::None)
+    start.level = findLevel(task, variables.clamp(equalLoad));
   return start;
 }
 

@@ -19,7 +19,8 @@ struct Start {
   Flags rare = {};
   // Variables with no upper bound that no rule names.
   Flags unlimited = {};
-  // For 0/1 data: the value at which one variable alone brings a row that uses it to its bound.
+  // For covering with an objective, on 0/1 data: the value at which one variable alone brings a row
+  // that uses it to its bound.
   std::optional<double> level = {};
 
   // The variables that, at x, have left the others far behind because no row limits them.

@@ -70,7 +70,8 @@ Flags findBlockedColumns(const Task& task, double aim) {
   const Vector x = Vector::Constant(task.shape.cols, 0x1p-64);
   const auto [rows, sigma] = survey(task, x, x, task.data.stored(), 100, 0);
   const Flags used = rows > kBeyondNoise * sigma;
-  return used && Flags::Constant(x.size(), used.select(rows, 0).sum() > aim * task.data.stored().share());
+  return used &&
+         Flags::Constant(x.size(), used.select(rows, 0).sum() > aim * task.data.stored().share());
 }
 
 Flags findRareColumns(const Task& task, const Flags& suspects) {
@@ -81,6 +82,12 @@ Flags findRareColumns(const Task& task, const Flags& suspects) {
   const double usual = usualCount(task.shape, task.options) * task.data.stored().share();
   const double few = std::clamp(2.5 * sigma, usual / 3, usual * 0.75);
   return suspects && rows < few;
+}
+
+Flags findCrowdingColumns(const Task& task, const Vector& x, const Vector& costs) {
+  // The start lies just short of its count, which may leave out next to nobody.
+  const auto [shares, sigma] = survey(task, 1.5 * x, 1.5 * x, task.data.stored(), 1, 0);
+  return (shares - 3 * sigma) * (costs * x).sum() > (2 * std::abs(shares.sum()) * costs * x).max(0);
 }
 
 }  // namespace plp::load_share

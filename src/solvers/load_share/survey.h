@@ -24,4 +24,8 @@ Flags findBlockedColumns(const Task& task, double aim);
 // For packing: the variables that so few people use that giving those up leaves them unbounded.
 Flags findRareColumns(const Task& task, const Flags& suspects);
 
+// For packing: the variables that carry far more of the load of those who miss out at x than their
+// part of the objective. A column in a larger unit does, and holds all the others down.
+Flags findCrowdingColumns(const Task& task, const Vector& x, const Vector& costs);
+
 }  // namespace plp::load_share

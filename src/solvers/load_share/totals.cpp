@@ -19,8 +19,8 @@ Vector estimateTotals(const Task& task, const Vector& unit) {
   const double clipped = std::max(task.noise(kTotalStep) * std::sqrt(task.shape.cols),
                                   kClearOfTail * task.noise(kClipStep));
   const double share = task.data.stored().share();
-  const double clip =
-      task.data.chooseLength(kClipStep, unit, kLengths, std::min(clipped, share * task.people() / 2));
+  const double clip = task.data.chooseLength(kClipStep, unit, kLengths,
+                                             std::min(clipped, share * task.people() / 2));
   const auto [sums, sigma] = task.data.sumRows(kTotalStep, unit, clip);
   // A sum that is lost in the noise must not make its variable look free, or worthless.
   return (sums.max(sigma / 2) / share / unit).min(1e300);

@@ -19,9 +19,11 @@ Vector trendOf(const Vector& values, const Vector& weights, Points features) {
     Vector& feature = features[k];
     feature -= (weights * feature).sum() / (weights.sum() + 1e-200);
     for (size_t i = 0; i < k; ++i) {
-      feature -= features[i] * (dot(features[i], feature) / (dot(features[i], features[i]) + least));
+      feature -=
+          features[i] * (dot(features[i], feature) / (dot(features[i], features[i]) + least));
     }
-    trend += feature * (dot(feature, values) / (dot(feature, feature) + least + kRidge * feature.square().mean()));
+    trend += feature * (dot(feature, values) /
+                        (dot(feature, feature) + least + kRidge * feature.square().mean()));
   }
   return trend;
 }

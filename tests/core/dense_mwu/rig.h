@@ -40,7 +40,8 @@ struct Problem {
   // With c = 1 and no bounds.
   explicit Problem(std::vector<Rows> given) : sides(std::move(given)) {
     shape = shapeOf(sides);
-    if (shape.kind != Kind::Mixed) shape.goal = shape.kind == Kind::Packing ? Goal::Maximize : Goal::Minimize;
+    if (shape.kind != Kind::Mixed)
+      shape.goal = shape.kind == Kind::Packing ? Goal::Maximize : Goal::Minimize;
     variables = unbounded(shape.cols, Vector::Ones(sides.size() == 2 ? 0 : shape.cols));
   }
 
@@ -54,7 +55,8 @@ struct Problem {
   template <typename Action>
   auto with(const Options& options, Noise& noise, Action action) const {
     const Schedule schedule = scheduleDenseMwu(shape, options);
-    PrivateData data(std::make_unique<Vault>(load(sides, options.tolerance), schedule.receipt, noise));
+    PrivateData data(
+        std::make_unique<Vault>(load(sides, options.tolerance), schedule.receipt, noise));
     const Model model(variables, {});
     Context context;
     return action(Task{shape, model, options, schedule, data, context});

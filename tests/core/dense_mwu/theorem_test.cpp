@@ -213,8 +213,7 @@ TEST_CASE("MaxEstimator is at most 4 times too high, and leaves out few rows") {
   ExactNoise noise(unsafeSeededSource(1));
   for (int run = 0; run < 20; ++run) {
     problem.with(options, noise, [&](const Task& task) {
-      const double penalty =
-          task.noise(mwu::kColumnStep) * std::log(15 / 1e-3);
+      const double penalty = task.noise(mwu::kColumnStep) * std::log(15 / 1e-3);
       const Vector maxima =
           mwu::estimateColumnMaxima(task, mwu::Box(task.shape, task.variables), penalty);
       CHECK(maxima[0] <= 4 * entries.col(0).maxCoeff());

@@ -15,7 +15,7 @@ Options tuned() { return {.epsilon = 20, .delta = 1e-6, .beta = 1e-3}; }
 // Solves, and checks what every answer promises.
 Solved solved(const Problem& problem, const Options& options = tuned(), uint64_t seed = 1) {
   ExactNoise noise(unsafeSeededSource(seed));
-  Answer answer = problem.solve(options, noise);
+  Solved answer = problem.solve(options, noise);
   REQUIRE(answer.x.isFinite().all());
   REQUIRE((answer.x >= problem.variables.lower).all());
   REQUIRE((answer.x <= problem.variables.upper).all());

@@ -26,7 +26,8 @@ class QuickNoise final : public Noise {
 TEST_CASE("with one person too many left out, each claim is wrong with chance beta at most") {
   constexpr int kRuns = 8000;
   constexpr int kSize = 120;
-  Rows rows{Side::Covering, Matrix::Ones(kSize, 1), Vector::Ones(kSize), {}, std::vector<uint8_t>(kSize)};
+  Rows rows{
+      Side::Covering, Matrix::Ones(kSize, 1), Vector::Ones(kSize), {}, std::vector<uint8_t>(kSize)};
   rows.bounds.head(kSize / 2 + 1) = 2;
   Shape shape = shapeOf({rows});
   const Model model(unbounded(1), {});
@@ -36,7 +37,13 @@ TEST_CASE("with one person too many left out, each claim is wrong with chance be
     CAPTURE(capsSuffice);
     const Neighbours neighbours = capsSuffice ? Neighbours::Replace : Neighbours::AddRemove;
     const Options options{.maxViolated = 0.5, .maxViolatedPerGroup = 0.5};
-    const Schedule schedule{0, {1e4, 0.1, 0.05 * kRuns, 1, {{kCertificateStep, Mechanism::Gaussian, kRuns, 0.05 * kRuns}}, neighbours}};
+    const Schedule schedule{0,
+                            {1e4,
+                             0.1,
+                             0.05 * kRuns,
+                             1,
+                             {{kCertificateStep, Mechanism::Gaussian, kRuns, 0.05 * kRuns}},
+                             neighbours}};
     PrivateRows loaded = load({rows}, 0, neighbours);
     loaded.groupSizes.resize(shape.groups = 1);
     PrivateData data(std::make_unique<Vault>(std::move(loaded), schedule.receipt, noise));
@@ -44,7 +51,8 @@ TEST_CASE("with one person too many left out, each claim is wrong with chance be
     int lowCounts = 0;
     int lowShares = 0;
     for (int run = 0; run < kRuns; ++run) {
-      const Answer answer = certify(task, Points(2, Vector::Ones(1)), {0, Vector::Ones(1), Vector::Ones(1), capsSuffice});
+      const Answer answer = certify(task, Points(2, Vector::Ones(1)),
+                                    {0, Vector::Ones(1), Vector::Ones(1), capsSuffice});
       lowCounts += answer.violatedAtMost <= kSize / 2 ? 1 : 0;
       lowShares += answer.groups[0].violatedShareAtMost * kSize < 0.5 * kSize + 1 ? 1 : 0;
     }

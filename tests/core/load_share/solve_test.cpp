@@ -11,13 +11,16 @@ namespace {
 
 template <typename Type>
 constexpr bool kIsUnique = !std::is_copy_constructible_v<Type> && !std::is_copy_assignable_v<Type>;
-static_assert(kIsUnique<PrivateData> && kIsUnique<Accountant> && kIsUnique<Vault> && kIsUnique<Context>);
+static_assert(kIsUnique<PrivateData> && kIsUnique<Accountant> && kIsUnique<Vault> &&
+              kIsUnique<Context>);
 
 constexpr int kPeople = 3000;
 
 struct Attempt : Context {
   Attempt(std::vector<Rows> given, Goal goal, const Vector& objective = {})
-      : sides(std::move(given)), shape(shapeOf(sides)), statement{unbounded(shape.cols, objective)} {
+      : sides(std::move(given)),
+        shape(shapeOf(sides)),
+        statement{unbounded(shape.cols, objective)} {
     shape.goal = goal;
     statement.groups.resize(static_cast<size_t>(shape.groups));
   }
@@ -25,7 +28,8 @@ struct Attempt : Context {
   void progress(int64_t /*round*/, int64_t /*rounds*/, const Vector& x) override { checkModel(x); }
 
   void checkModel(const Vector& x) const {
-    REQUIRE((x >= statement.variables.lower && x <= statement.variables.upper && x.isFinite()).all());
+    REQUIRE(
+        (x >= statement.variables.lower && x <= statement.variables.upper && x.isFinite()).all());
     for (const Rule& rule : statement.rules) {
       double sum = 0;
       double size = 0;
@@ -41,9 +45,11 @@ struct Attempt : Context {
     Flags misses = Flags::Zero(shape.people());
     Eigen::Index next = 0;
     for (const Rows& rows : sides) {
-      const Vector excess = (rows.products(x) - rows.bounds) * (rows.side == Side::Packing ? 1 : -1);
+      const Vector excess =
+          (rows.products(x) - rows.bounds) * (rows.side == Side::Packing ? 1 : -1);
       for (Eigen::Index row = 0; row < excess.size(); ++row) {
-        misses[rows.people.empty() ? next++ : rows.people[static_cast<size_t>(row)]] |= excess[row] > 1e-12 * rows.bounds[row];
+        misses[rows.people.empty() ? next++ : rows.people[static_cast<size_t>(row)]] |=
+            excess[row] > 1e-12 * rows.bounds[row];
       }
     }
     return misses.count();
@@ -52,14 +58,15 @@ struct Attempt : Context {
   Result solve() {
     shape.hasRules = !statement.rules.empty();
     shape.hasWhole = statement.whole.any();
-    shape.yesOrNo = shape.hasWhole && statement.whole.all() && (statement.variables.upper <= 1).all();
+    shape.yesOrNo =
+        shape.hasWhole && statement.whole.all() && (statement.variables.upper <= 1).all();
     Session session(shape, statement, options, unsafeSeededSource(2));
     session.prepare(*this);
     for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
     ExactNoise noise(unsafeSeededSource(1));
     if (session.propose(noise, *this)) {
- for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
-}
+      for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
+    }
     Result result = session.certify();
     checkModel(result.x);
     CHECK(missingOut(result.x) <= result.violatedAtMost);
@@ -184,7 +191,8 @@ TEST_CASE("hostile rows, bounds and costs give a finite answer with a true certi
   for (uint64_t seed = 0; seed < 24; ++seed) {
     CAPTURE(seed);
     Random random(seed);
-    std::vector<Rows> sides = {randomRows(random, seed % 2 == 0 ? Side::Packing : Side::Covering, 120, 3, 0.7)};
+    std::vector<Rows> sides = {
+        randomRows(random, seed % 2 == 0 ? Side::Packing : Side::Covering, 120, 3, 0.7)};
     if (seed % 6 == 0) sides.push_back(randomRows(random, Side::Covering, 30, 3, 0.7));
     for (int row = 0; row < 120; row += 1 + static_cast<int>(seed % 5)) {
       makeHostile(random, sides[0], row);
@@ -192,11 +200,13 @@ TEST_CASE("hostile rows, bounds and costs give a finite answer with a true certi
       if (sides[0].bounds[row] < 1e-200) sides[0].bounds[row] = 1;
     }
     const Goal goal = seed % 5 == 0 ? Goal::None : seed % 2 == 0 ? Goal::Maximize : Goal::Minimize;
-    Attempt attempt(sides, goal, drawn(goal == Goal::None ? 0 : 3, [&] { return hostileNumber(random); }));
+    Attempt attempt(sides, goal,
+                    drawn(goal == Goal::None ? 0 : 3, [&] { return hostileNumber(random); }));
     attempt.options = {.epsilon = 1e4, .delta = 1e-6, .maxViolated = 0.3, .beta = 1e-6};
     attempt.options.tuning.rounds = attempt.options.tuning.sets.rounds = 1;
     attempt.statement.variables.upper[0] = hostileNumber(random);
-    if (seed % 3 == 1) attempt.statement.rules = {{{{1, hostileNumber(random)}, {2, -1}}, -HUGE_VAL, 1}};
+    if (seed % 3 == 1)
+      attempt.statement.rules = {{{{1, hostileNumber(random)}, {2, -1}}, -HUGE_VAL, 1}};
     if (seed % 4 == 3) attempt.statement.whole = Flags{{true, true, false}};
     CHECK(std::isfinite(attempt.solve().objective.value_or(0)));
   }

@@ -34,7 +34,8 @@ std::vector<Rule> rulesOnChoices(Random& random, int count) {
     Rule rule;
     const uint64_t kind = k == 0 ? 0 : random() % 3;
     const auto first = static_cast<int>(random() % (kChoices - 1));
-    for (int j = 0; kind < 2 && j < kChoices; ++j) rule.terms.push_back({j, 2 * std::ceil(uniform(random, 0, 9))});
+    for (int j = 0; kind < 2 && j < kChoices; ++j)
+      rule.terms.push_back({j, 2 * std::ceil(uniform(random, 0, 9))});
     if (kind == 2) rule.terms = {{first, 1}, {first + 1, -1}};
     rule.most = kind == 2 ? 0 : std::ceil(uniform(random, 25, 50));
     if (kind == 1) rule.least = rule.most;
@@ -62,7 +63,8 @@ TEST_CASE("the search finds a whole point whenever there is one, and a nearly be
     const auto whole = WholeModel::find(Model(box, rules), Flags::Ones(kChoices), context);
     REQUIRE(whole.has_value() == (best >= 0));
     if (!whole) continue;
-    const Vector x = whole->best(value, box.lower, {}, box.lower, box.upper, context).value_or(whole->anyPoint());
+    const Vector x = whole->best(value, box.lower, {}, box.lower, box.upper, context)
+                         .value_or(whole->anyPoint());
     REQUIRE(((x == 0 || x == 1).all() && meetsAll(rules, x)));
     quality += (value * x).sum() / best;
     ++feasible;
@@ -74,18 +76,25 @@ TEST_CASE("the search finds a whole point whenever there is one, and a nearly be
 TEST_CASE("a whole variable is rounded to the side that its partner needs") {
   // x_0 <= 100 x_1: the nearer number, 0, would shut x_0.
   Context context;
-  const Model model({{}, Vector::Zero(2), Vector{{100.0, 1.0}}, {}}, {{{{0, 1}, {1, -100}}, -HUGE_VAL, 0}});
+  const Model model({{}, Vector::Zero(2), Vector{{100.0, 1.0}}, {}},
+                    {{{{0, 1}, {1, -100}}, -HUGE_VAL, 0}});
   const auto whole = WholeModel::find(model, Flags{{false, true}}, context);
-  const Vector x = whole->nearest(Vector{{30.0, 0.3}}, Vector{{10.0, 1.0}}, Vector::Constant(2, 0.5), context);
+  const Vector x =
+      whole->nearest(Vector{{30.0, 0.3}}, Vector{{10.0, 1.0}}, Vector::Constant(2, 0.5), context);
   CHECK((x == Vector{{30.0, 1.0}}).all());
 }
 
 TEST_CASE("bounds of whole variables are rounded inwards, or refused") {
   const Flags first{{true, false}};
-  const Variables rounded = withWholeBounds({{}, Vector{{0.5, 0.5}}, Vector{{2.5, 0.7}}, {}}, first);
+  const Variables rounded =
+      withWholeBounds({{}, Vector{{0.5, 0.5}}, Vector{{2.5, 0.7}}, {}}, first);
   CHECK((rounded.lower == Vector{{1.0, 0.5}} && rounded.upper == Vector{{2.0, 0.7}}).all());
-  CHECK_THAT(refusal(ErrorCode::InvalidProblem, [&] { withWholeBounds({{}, Vector{{0.2, 0.0}}, Vector{{0.7, 1.0}}, {"a", "b"}}, first); }),
-             Catch::Matchers::Matches(".*0.2 and 0.7.*\"a\".*"));
+  CHECK_THAT(
+      refusal(ErrorCode::InvalidProblem,
+              [&] {
+                withWholeBounds({{}, Vector{{0.2, 0.0}}, Vector{{0.7, 1.0}}, {"a", "b"}}, first);
+              }),
+      Catch::Matchers::Matches(".*0.2 and 0.7.*\"a\".*"));
 }
 
 }  // namespace plp::test

@@ -137,7 +137,8 @@ TEST_CASE("replacing a row moves each violation count by at most 1") {
   checkSensitivity(Kinds::All, along);
   checkSensitivity(Kinds::All, ofEach);
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
-    return countViolations(rows, walk.chain, Layout::Chain, {.sample = walk.sample, .most = walk.aim + 2});
+    return countViolations(rows, walk.chain, Layout::Chain,
+                           {.sample = walk.sample, .most = walk.aim + 2});
   });
   checkSensitivity(Kinds::All, [](const Walk& walk, const PrivateRows& rows) {
     return countViolations(rows, walk.candidates, Layout::Curve, {walk.sample});
@@ -210,7 +211,8 @@ TEST_CASE("a count that is cut off is the least of the count and the cut-off") {
     const auto most = static_cast<int64_t>(walk.aim + 1);
     Integers expected = countViolations(rows, walk.chain, Layout::Scattered).values;
     for (int64_t& count : expected) count = std::min(count, most);
-    REQUIRE(countViolations(rows, walk.chain, Layout::Chain, {.most = static_cast<double>(most)}).values == expected);
+    REQUIRE(countViolations(rows, walk.chain, Layout::Chain, {.most = static_cast<double>(most)})
+                .values == expected);
   }
 }
 

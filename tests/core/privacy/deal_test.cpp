@@ -21,7 +21,10 @@ Deal deal(uint64_t seed, int first = 1, int step = 1, int rowsPerId = 0) {
   for (int row = 0; row < kRows; ++row) values[static_cast<size_t>(row)] = first + step * row;
   std::vector<uint32_t> people;
   for (int row = 0; rowsPerId > 0 && row < kRows; ++row) people.push_back(row / rowsPerId);
-  const Shape shape{.packingRows = kRows, .cols = 1, .packingIds = rowsPerId > 0, .statedPeople = rowsPerId > 0 ? kRows / rowsPerId : 0};
+  const Shape shape{.packingRows = kRows,
+                    .cols = 1,
+                    .packingIds = rowsPerId > 0,
+                    .statedPeople = rowsPerId > 0 ? kRows / rowsPerId : 0};
   Intake intake(shape, Dealer(unsafeSeededSource(seed), shape.people(), 1));
   intake.add(Side::Packing, RowChunk<double>{.bounds = bounds, .values = values, .people = people});
   Context context;
@@ -68,7 +71,8 @@ TEST_CASE("people are dealt as rows are, and keep their rows together") {
   const Deal pairs = deal(1, 1, 1, 2);
   REQUIRE(pairs.piles > 1);
   size_t split = 0;
-  for (size_t row = 0; row < kRows; row += 2) split += pairs.pileOfRow[row] != pairs.pileOfRow[row + 1] ? 1 : 0;
+  for (size_t row = 0; row < kRows; row += 2)
+    split += pairs.pileOfRow[row] != pairs.pileOfRow[row + 1] ? 1 : 0;
   CHECK(split == 0);
 }
 

@@ -48,12 +48,15 @@ void makeHostile(Random& random, Rows& rows, Eigen::Index row) {
 }
 
 Shape shapeOf(const std::vector<Rows>& sides) {
-  Shape shape{.kind = sides.size() == 2 ? Kind::Mixed : sides[0].side == Side::Packing ? Kind::Packing : Kind::Covering,
+  Shape shape{.kind = sides.size() == 2                ? Kind::Mixed
+                      : sides[0].side == Side::Packing ? Kind::Packing
+                                                       : Kind::Covering,
               .cols = static_cast<int>(sides[0].entries.cols())};
   for (const Rows& rows : sides) {
     (rows.side == Side::Packing ? shape.packingRows : shape.coveringRows) = rows.bounds.size();
     (rows.side == Side::Packing ? shape.packingIds : shape.coveringIds) = !rows.people.empty();
-    for (const int64_t person : rows.people) shape.statedPeople = std::max(shape.statedPeople, person + 1);
+    for (const int64_t person : rows.people)
+      shape.statedPeople = std::max(shape.statedPeople, person + 1);
     if (!rows.groups.empty()) shape.groups = kGroups;
   }
   return shape;
@@ -101,7 +104,8 @@ Vector inPeople(const PrivateSums& sums) { return asVector(sums.values) / sums.u
 double moveOf(const PrivateCounts& before, const PrivateCounts& after) {
   double move = difference(before.values, after.values).abs().maxCoeff();
   for (size_t group = 0; group < before.byGroup.size(); ++group) {
-    move = std::max(move, difference(before.byGroup[group], after.byGroup.at(group)).abs().maxCoeff());
+    move =
+        std::max(move, difference(before.byGroup[group], after.byGroup.at(group)).abs().maxCoeff());
   }
   return move;
 }
@@ -113,7 +117,8 @@ double moveOf(const PrivateScores& before, const PrivateScores& after) {
 
 double moveOf(const PrivateSums& before, const PrivateSums& after) {
   if (before.sensitivity != after.sensitivity) return HUGE_VAL;
-  return std::sqrt(difference(before.values, after.values).square().sum()) / before.sensitivity;
+  const double move = std::sqrt(difference(before.values, after.values).square().sum());
+  return move == 0 ? 0 : move / before.sensitivity;
 }
 
 }  // namespace plp::test
