@@ -10,11 +10,20 @@ const LATITUDES = [47, 41, 35, 29];
 const LONGITUDES = [-121, -114, -107, -100, -93, -86, -79, -72];
 const masts = LATITUDES.flatMap((lat) => LONGITUDES.map((lon) => ({ lat, lon })));
 
+/** The regions of the US Census Bureau. The South has the other states. */
+const STATES = {
+  Northeast: "CT MA ME NH NJ NY PA RI VT",
+  Midwest: "IA IL IN KS MI MN MO ND NE OH SD WI",
+  West: "AZ CA CO ID MT NM NV OR UT WA WY",
+};
+const regions = [...Object.keys(STATES), "South"];
+const regionOf = ({ state }) => regions.find((name) => STATES[name]?.includes(state)) ?? "South";
+
 async function readAreas() {
   const lines = (await readFile(ZIPCODES, "utf8")).trim().split("\n").slice(1);
   return lines
     .map((line) => line.split(","))
-    .map(([, lat, lon]) => ({ lat: Number(lat), lon: Number(lon) }))
+    .map(([, lat, lon, , state]) => ({ lat: Number(lat), lon: Number(lon), state }))
     .filter(({ lat, lon }) => lat > 24 && lat < 50 && lon > -125 && lon < -66);
 }
 
@@ -26,14 +35,15 @@ function gain(area, mast) {
   return 1 / (1 + ((kmPerDegree * Math.hypot(north, east)) / 150) ** 2);
 }
 
-const A = (await readAreas()).map((area) => masts.map((mast) => gain(area, mast)));
+const areas = await readAreas();
+const A = areas.map((area) => masts.map((mast) => gain(area, mast)));
 
 const result = await solve(
-  { minimize: masts.map(() => 1), covering: { A, b: 1 } },
+  { minimize: masts.map(() => 1), covering: { A, b: 1, group: areas.map(regionOf) }, groups: regions },
   { epsilon: 1, delta: 1e-6, maxViolated: 0.05 },
 );
 
-const { status, x, objective, violatedAtMost, rows, privacy, warnings } = result;
+const { status, x, objective, violatedAtMost, rows, groups, privacy, warnings } = result;
 const count = (number) => number.toLocaleString("en-US");
 const printRow = (label, cells) =>
   console.log(label.padStart(6) + cells.map((cell) => cell.padStart(7)).join(""));
@@ -55,6 +65,11 @@ console.log(`\nCertificate: ${status}`);
 console.log(
   `  At most ${count(violatedAtMost)} areas (${share}%) are left out, at 95% confidence.`,
 );
+for (const { name, people, violatedShareAtMost } of groups) {
+  const most = (100 * violatedShareAtMost).toFixed(1);
+  console.log(`  ${name.padEnd(10)} at most ${most.padStart(4)}% of about ${count(people)} areas`);
+}
+console.log("  Those left out are not spread evenly. maxViolatedPerGroup would cap each region's share.");
 for (const { message } of warnings) console.log(`  Warning: ${message}`);
 
 const { epsilon, delta, rho, steps } = privacy;

@@ -52,10 +52,10 @@ class GainAdder {
 
  private:
   struct Term {
- size_t column;
- float entry;  // over the limit
- double gain = 0;
-};
+    size_t column;
+    float entry;  // over the limit
+    double gain = 0;
+  };
 
   // 1 where a packing load is past its bound, or a covering load has reached it.
   [[nodiscard]] Floats crossed(Floats loads) const {
@@ -100,7 +100,8 @@ class GainAdder {
     for (auto& [j, entry, gain] : terms) {
       Floats four{};
       for (size_t k = 0; k < kVectors; ++k) {
-        four += progress(loads[k] + entry * (on_[j] - draws_[j][k])) - progress(loads[k] + entry * (off_[j] - draws_[j][k]));
+        four += progress(loads[k] + entry * (on_[j] - draws_[j][k])) -
+                progress(loads[k] + entry * (off_[j] - draws_[j][k]));
       }
       const double scaled = simd::sum(four) / GainQuery::kDraws * query_.scale.data()[j];
       // This is false for NaN.
@@ -130,7 +131,8 @@ class GainAdder {
   const std::vector<Worst> people = findWorstRows(rows, query.mean, query.sample);
   const size_t stride = rows.sides.size() * rows.cols() + 1;
   PrivateSums result{std::vector<int64_t>(stride * (query.byGroup ? rows.groupSizes.size() : 1)),
-                     rows.reach() * LoadTable::kUnit, LoadTable::kUnit};
+                     rows.reach() * LoadTable::kUnit, LoadTable::kUnit,
+                     PrivateRows::pilesIn(query.sample)};
   for (size_t side = 0; side < rows.sides.size(); ++side) {
     GainAdder adder(rows, rows.sides[side].side, query);
     for (const RowBlock& block : rows.sides[side].blocks) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "kernels/row_store.h"
-#include "privacy/receipt.h"
+#include "privacy/accountant.h"
 #include "problem/context.h"
 #include "queries/sample.h"
 
@@ -23,6 +23,13 @@ struct PrivateRows {
 
   [[nodiscard]] bool byPerson() const { return !groupOfPerson.empty(); }
   [[nodiscard]] size_t cols() const { return static_cast<size_t>(sides[0].cols); }
+
+  [[nodiscard]] static Piles pilesIn(Sample sample) {
+    Piles piles = 0;
+    for (size_t pile = 0; pile < kMostPiles; ++pile)
+      piles |= sample.takes(pile) ? Piles{1} << pile : 0;
+    return piles;
+  }
 
   // The sensitivity of a sum to which each person adds a non-negative vector of length at most 1.
   // For two such vectors, |v - v'|^2 <= |v|^2 + |v'|^2.

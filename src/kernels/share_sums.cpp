@@ -156,7 +156,8 @@ class ShareAdder {
   const std::vector<Worst> people = findWorstRows(rows, query.x, query.sample);
   const size_t stride = sides * rows.cols() + 1;
   PrivateSums result{std::vector<int64_t>(stride * (query.byGroup ? rows.groupSizes.size() : 1)),
-                     rows.reach() * LoadTable::kUnit, LoadTable::kUnit};
+                     rows.reach() * LoadTable::kUnit, LoadTable::kUnit,
+                     PrivateRows::pilesIn(query.sample)};
   for (size_t side = 0; side < sides; ++side) {
     ShareAdder adder(rows, rows.sides[side].side, query);
     for (const RowBlock& block : rows.sides[side].blocks) {

@@ -17,6 +17,12 @@ std::string Rule::label(size_t index) const {
   return name.empty() ? number : number + " (\"" + name + "\")";
 }
 
+Rule ruleOf(const Vector& factors, double most) {
+  Rule rule{{}, -HUGE_VAL, most};
+  for (int j = 0; j < factors.size(); ++j) rule.terms.push_back({j, factors[j]});
+  return rule;
+}
+
 void checkRule(const Rule& rule, size_t index, const Variables& variables) {
   for (const auto [column, factor] : rule.terms) {
     require(column >= 0 && column < variables.lower.size(), "a rule's columns to be variables");

@@ -30,6 +30,9 @@ struct Rule {
   [[nodiscard]] std::string label(size_t index) const;
 };
 
+// factors · x <= most.
+Rule ruleOf(const Vector& factors, double most);
+
 // Refuses factors that are not finite, and limits that no sum could meet.
 void checkRule(const Rule& rule, size_t index, const Variables& variables);
 

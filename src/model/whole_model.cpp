@@ -61,7 +61,7 @@ std::optional<WholeModel> WholeModel::find(const Model& model, const Flags& whol
   const Vector unit = Vector::Ones(whole.size());
   const Vector x = model.nearest(model.variables().lower, unit, context);
   std::optional<Vector> point;
-  if (!found.linked_) point = found.bySearch(x, unit, unit / 2, kFirstWork, context);
+  if (!found.linked_) point = found.bySearch(x, unit, kFirstWork, context);
   const double nodes = std::min(kFirstWork / kWorkPerNode / termsOf(model), 1e4) +
                        3.0 * static_cast<double>(whole.count());
   if (!point) point = found.byBranching(x, unit, static_cast<int>(nodes), context);
@@ -70,10 +70,10 @@ std::optional<WholeModel> WholeModel::find(const Model& model, const Flags& whol
   return found;
 }
 
-Vector WholeModel::nearest(const Vector& x, const Vector& unit, const Vector& reach,
+Vector WholeModel::nearest(const Vector& x, const Vector& unit,
                            Context& context) const {
   return (linked_ ? byBranching(x, unit, 3 * static_cast<int>(whole_.count()) + 30, context)
-                  : bySearch(x, unit, reach, usualWork(model_), context))
+                  : bySearch(x, unit, usualWork(model_), context))
       .value_or(known_);
 }
 
@@ -90,10 +90,10 @@ std::optional<Vector> WholeModel::best(const Vector& value, const Vector& from,
 }
 
 // The rules on whole variables name no others, so those stay as they are.
-std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit, const Vector& reach,
+std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit,
                                            double work, Context& context) const {
   const Variables& variables = model_.variables();
-  const Vector rounded = variables.clamp(whole_.select((x + reach).floor(), x));
+  const Vector rounded = variables.clamp(whole_.select(x.round(), x));
   std::vector<Rule> rules;
   for (const Rule& rule : model_.rules()) {
     if (!rule.terms.empty() && whole_[rule.terms[0].column]) rules.push_back(rule);
@@ -102,7 +102,7 @@ std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit, 
   std::optional<Vector> found =
       searchWhole(rules,
                   {whole_.select(variables.lower, x), whole_.select(variables.upper, x),
-                   x + reach - 0.5, unit.max(1).inverse()},
+                   x, unit.max(1).inverse()},
                   rounded, work, context);
   if (found && !model_.obeys(*found)) found.reset();
   return found;

@@ -19,9 +19,8 @@ class WholeModel {
   [[nodiscard]] const Model& relaxed() const { return model_; }
   [[nodiscard]] const Flags& whole() const { return whole_; }
 
-  // A point near x, with each variable measured in its `unit`. x obeys the relaxed model. With no
-  // rule in the way, a whole variable goes up if it is within its `reach` of the next number.
-  [[nodiscard]] Vector nearest(const Vector& x, const Vector& unit, const Vector& reach,
+  // A point near x, with each variable measured in its `unit`. x obeys the relaxed model.
+  [[nodiscard]] Vector nearest(const Vector& x, const Vector& unit,
                                Context& context) const;
 
   // For yes-or-no choices alone: a point with a large value · x, sought from the whole point
@@ -35,8 +34,7 @@ class WholeModel {
  private:
   WholeModel(const Model& model, const Flags& whole);
 
-  [[nodiscard]] std::optional<Vector> bySearch(const Vector& x, const Vector& unit,
-                                               const Vector& reach, double work,
+  [[nodiscard]] std::optional<Vector> bySearch(const Vector& x, const Vector& unit, double work,
                                                Context& context) const;
   [[nodiscard]] std::optional<Vector> byBranching(const Vector& x, const Vector& unit, int nodes,
                                                   Context& context) const;

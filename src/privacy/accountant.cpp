@@ -25,12 +25,16 @@ Accountant::Accountant(Receipt receipt, Noise& noise)
           "the receipt to fit epsilon and delta");
 }
 
-Noise& Accountant::charge(std::string_view name, Mechanism mechanism) {
+Noise& Accountant::charge(std::string_view name, Mechanism mechanism, Piles read) {
   const Step& step = receipt_.step(name);
-  int64_t& uses = uses_[static_cast<size_t>(&step - receipt_.steps.data())];
+  auto& piles = uses_[static_cast<size_t>(&step - receipt_.steps.data())];
   require(step.mechanism == mechanism, "the mechanism that the receipt names");
-  require(uses < step.count, "no more releases than the receipt counts");
-  ++uses;
+  for (size_t pile = 0; pile < kMostPiles; ++pile) {
+    if ((read >> pile & 1U) == 0) continue;
+    int64_t& uses = piles[pile];
+    require(uses < step.count, "no more releases than the receipt counts");
+    ++uses;
+  }
   return noise_;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <string_view>
 #include <vector>
 
@@ -8,8 +9,14 @@
 
 namespace plp {
 
+// People are dealt into piles, whatever their rows hold. Bit k stands for pile k.
+using Piles = uint32_t;
+inline constexpr size_t kMostPiles = 32;
+inline constexpr Piles kAllPiles = ~Piles{0};
+
 // Guards the noise: a mechanism gets it only by using up one use of a step on the receipt.
-// zCDP composes by addition, also when later queries depend on earlier answers.
+// zCDP composes by addition, also when later queries depend on earlier answers. A release
+// that reads only some piles is the same whatever the others hold, so uses are counted by pile.
 class Accountant {
  public:
   // Refuses a receipt whose steps exceed its rho, or whose rho exceeds its (epsilon, delta).
@@ -23,10 +30,10 @@ class Accountant {
  private:
   friend class GaussianMechanism;
   friend class ExponentialMechanism;
-  Noise& charge(std::string_view name, Mechanism mechanism);
+  Noise& charge(std::string_view name, Mechanism mechanism, Piles read = kAllPiles);
 
   Receipt receipt_;
-  std::vector<int64_t> uses_;
+  std::vector<std::array<int64_t, kMostPiles>> uses_;
   Noise& noise_;
 };
 

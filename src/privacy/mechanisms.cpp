@@ -16,7 +16,7 @@ constexpr uint64_t kRateNumerator = uint64_t{1} << 20;
 NoisySums GaussianMechanism::release(const PrivateSums& sums) {
   const double sigma = std::ceil(sums.sensitivity * accountant_.receipt().noise(step_));
   require(sigma >= 1 && sigma <= static_cast<double>(kMaxNoiseScale), "a sigma within range");
-  Noise& noise = accountant_.charge(step_, Mechanism::Gaussian);
+  Noise& noise = accountant_.charge(step_, Mechanism::Gaussian, sums.read);
 
   NoisySums noisy{Vector(sums.values.size()), sigma / sums.unit};
   for (size_t j = 0; j < sums.values.size(); ++j) {

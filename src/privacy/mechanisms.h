@@ -14,7 +14,8 @@ namespace plp {
 struct PrivateSums {
   std::vector<int64_t> values;
   double sensitivity = 0;
-  double unit = 1;  // the integer that stands for one person
+  double unit = 1;         // the integer that stands for one person
+  Piles read = kAllPiles;  // people in other piles do not move them at all
 };
 
 // Between neighbours, one person moves each of `values` by at most `sensitivity`.

@@ -17,7 +17,7 @@ double noiseScale(double rho);
 
 enum class Mechanism { Gaussian, Exponential };
 
-// One line of the receipt. `rho` is per person, for all `count` uses together.
+// One line of the receipt. `rho` is per person, for all the `count` uses that may read them.
 struct Step {
   std::string name;
   Mechanism mechanism;

@@ -42,8 +42,7 @@ Session::Session(const Shape& shape, Statement statement, const Options& options
       model_(checkedModel(plan_, statement)),
       wholeColumns_(statement.whole),
       groups_(std::move(statement.groups)),
-      intake_(shape, Dealer(plan_.method == Method::LoadShare ? dealer : nullptr,
-                            plan_.shape.people(), shape.cols, plan_.schedule.storedShare)) {}
+      intake_(shape, Dealer(dealer, plan_.schedule.stored)) {}
 
 void Session::prepare(Context& context) {
   if (!plan_.shape.hasWhole) return;

@@ -35,10 +35,9 @@ Plan planFor(const Shape& shape, const Options& options);
 // Nothing is released before the method runs.
 class Session {
  public:
-  // `shape` has the true sizes, which only the intake sees. `dealer` lets load-share read samples
-  // of a large problem; without one it reads every row.
+  // `shape` has the true sizes, which only the intake sees. `dealer` deals people into piles.
   Session(const Shape& shape, Statement statement, const Options& options,
-          const ByteSource& dealer = {});
+          const ByteSource& dealer);
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] const Options& options() const { return options_; }

@@ -1,5 +1,6 @@
 #include "solvers/cautions.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "problem/text.h"
@@ -44,11 +45,40 @@ void cautionAboutBlocks(const Shape& shape, const Options& options,
   }
 }
 
+// In units of the noise of one count that takes the whole budget. With a smaller allowance, the
+// people whom the certificate holds back are a tenth of it or more; with less for each variable, a
+// variable's slope is mostly noise. docs/benchmarks.md shows what these flag.
+constexpr double kClearAllowance = 70;
+constexpr double kClearPerVariable = 1.5;
+
+void cautionAboutNoise(const Shape& shape, const Options& options, std::vector<Warning>& warnings) {
+  const double noise = noiseScale(blankReceipt(options).rho) * options.rowsPerPerson;
+  const auto allowed = static_cast<double>(allowedViolations(shape, options));
+  const double needed = noise * std::max(kClearAllowance, kClearPerVariable * shape.cols);
+  if (allowed >= needed) return;
+  const auto people = static_cast<double>(shape.people());
+  const double variables = std::floor(allowed / noise / kClearPerVariable);
+  std::string cures = "at least " + countText(roundUpForAdvice(needed / options.maxViolated + 1)) +
+                      (countsPeople(shape, options) ? " people" : " rows");
+  if (needed < people / 2)
+    cures += ", a maxViolated of " + numberText(roundUpForAdvice((needed + 1) / people));
+  if (allowed >= noise * kClearAllowance)
+    cures += ", at most " + countText(variables) + " variables";
+  warnings.push_back(
+      {"rough-answer",
+       "maxViolated lets " + countText(allowed) + " miss out, which is few for " +
+           countText(shape.cols) +
+           " variables at this epsilon. The certificate holds, but the "
+           "objective may be a tenth to a half short of the best. It would help to have " +
+           cures + ", or a larger epsilon."});
+}
+
 }  // namespace
 
 std::vector<Warning> cautionsFor(const Shape& shape, const Options& options) {
   std::vector<Warning> warnings;
   if (shape.kind == Kind::Mixed) cautionAboutBlocks(shape, options, warnings);
+  if (shape.goal != Goal::None && !options.target) cautionAboutNoise(shape, options, warnings);
   const auto people = static_cast<double>(shape.people());
   if (options.delta > 1 / people) {
     warnings.push_back(

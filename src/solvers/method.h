@@ -25,7 +25,8 @@ struct Schedule {
   // The smallest number of people left out that can be aimed at through the noise.
   double fewestViolations = 0;
   std::optional<TheoremBound> theorem = {};
-  double storedShare = 1;  // of the people, whose rows the method needs
+  Sample stored = {};                // the people whose rows the method needs
+  std::vector<Sample> samples = {};  // whom each round reads
 };
 
 struct Warning {

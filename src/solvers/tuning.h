@@ -16,19 +16,6 @@ struct Taper {
   }
 };
 
-// A Taper that also grows by a power of the signal, as that is over the usual signal.
-struct SignalTaper {
-  double first;
-  double last;
-  double firstPower;
-  double lastPower;
-
-  [[nodiscard]] double at(double progress, double signal) const {
-    return Taper{first * std::pow(signal, firstPower), last * std::pow(signal, lastPower)}.at(
-        progress);
-  }
-};
-
 // The search for sets.
 struct SetTuning {
   // With yes-or-no choices, at the usual signal, and the power by which they grow.
@@ -63,82 +50,70 @@ struct SetTuning {
 };
 
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.
-// The usual signal is 8. docs/load-share.md defines the other words.
+// A `Power` is that of the signal, over its usual value of 8, by which its namesake grows.
+// docs/load-share.md defines the other words.
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 1.1;
-  double finishPower = 0.24;
-  double choiceShare = 0.31;  // of what the two take
-  // In units of the certificate's noise: how far below a half chance of passing to aim, and the
-  // gaps between the rungs around the chosen answer.
-  double caution = 0.88;
-  double fallbackRung = 3.2;
-  double saferRung = 1.5;
-  double bolderRung = 1.4;
-  double rungSteepness = 0.9;    // multiplies the rounds' steepness, to turn those gaps into depths
-  double fallbackSteepness = 1.1;  // the most for the safest rung, as a multiple of the aim
-  // The prior along a curve is a Student's t: its scale in temperatures, and its power.
-  double curveScale = 7.5;
+  double finishOdds = 0.65;
+  double finishPower = 0.3;
+  double choiceShare = 0.28;  // of what the two take
+  // In units of the certificate's noise: how far below a half chance of passing to aim, the gaps
+  // between the rungs around the chosen answer, and how far the fallback is from it.
+  double caution = 0.8;
+  double nearRung = 1.5;
+  double fallbackRung = 4.5;
+  // The prior along a curve: its scale in temperatures, and its power.
+  double curveScale = 7;
   double curveTail = 0.7;
 
-  // At the usual signal, and the power of the signal by which they grow.
-  double rounds = 48;
+  double rounds = 50;
   double roundsPower = 0.24;
-  double progressPower = 0.69;  // below 1, more of the rounds are like the last
-  double averaged = 0.17;       // the last part of the rounds, which the answer averages
+  double averaged = 0.17;  // the last part of the rounds, which the answer averages
 
-  // The working count is this share of the aim, plus a multiple of the length of a round's noise.
-  double countShare = 0.95;
-  Taper extraCount{2.1, 0.019};
-  double countRate = 0.89;      // the part of the gap to the working count that a step closes
-  double leastSteepness = 1.6;  // as a multiple of the count, for those steps
-  double countDrift = 0.27;     // the share by which a count strays from its prediction in a round
-  double renewal = 0.18;        // the weight of the latest round in running slopes
-  double priceRate = 0.44;      // and in the prices
+  // The working count is the aim plus this many lengths of a round's noise.
+  Taper extraCount{1.3, 0.018};
+  double countRate = 0.6;       // the part of the gap to the working count that a step closes
+  double leastSteepness = 2.3;  // as a multiple of the count, for those steps
+  // The weight of the latest round in running means.
+  double renewal = 0.3;
 
-  // The band.
-  SignalTaper sharpness{4.4, 14, -0.07, 0.35};
-  SignalTaper fade{0.17, 0.3, 0.11, 0.08};
-  SignalTaper tail{4.3, 0.22, -0.36, -0.28};
-  double tally = 0.31;
-  // It narrows while it holds more than multiples of the count and of the noise's length.
-  double crowdByCount = 0.83;
-  double crowdByNoise = 2.9;
-  double narrowingRate = 0.21;
+  // The band. It narrows while it holds more than `crowding` times the count and its noise.
+  Taper sharpness{5.8, 14};
+  double sharpnessPower = 0.33;  // of its last value
+  double fade = 0.27;
+  Taper tail{4.4, 0.22};
+  double tailPower = -0.25;
+  double tally = 0.28;
+  double crowding = 1;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
-  // variable's spend is, down to a share of an even one; and less at an upper bound.
-  SignalTaper amplification{1.6, 3.9, -0.58, -0.77};
-  double emphasis = 0.51;
-  double emphasisFloor = 0.018;
-  double boundEmphasis = 0.47;
+  // variable's spend is; and less at an upper bound.
+  double amplification = 3.2;
+  double amplificationPower = -0.55;
+  double emphasis = 0.46;
+  double boundEmphasis = 0.4;
 
-  SignalTaper stepSize{2.1, 0.22, -0.08, -0.1};
-  // A step's curvature is the spend or a multiple of the slope, plus a share of an even spend, plus
-  // multiples of the noise and, where both sides pull on one variable, of the sharpness.
-  double slopeCurvature = 0.44;
-  double leastCurvature = 0.0038;
+  Taper stepSize{2.3, 0.22};
+  // A step's curvature is the spend or a multiple of the slope, plus multiples of the noise and,
+  // where both sides pull on one variable, of the sharpness.
+  double slopeCurvature = 0.48;
   double noiseCurvature = 2.9;
-  double bandCurvature = 0.44;
-  double trustRegion = 1;
-  double momentum = 0.21;
-  double adaptation = 0.81;
-  double slopeSpread =
-      1.3;               // how far a slope is expected to stray from the spend, as a share of it
-  double pooling = 1.2;  // how much of the variables' common trend the noisy ones take on
-  double floor = 0.018;  // as a share of the start
+  double bandCurvature = 0.38;
+  double trustRegion = 0.95;
+  double momentum = 0.23;
+  double adaptation = 0.76;
+  // The least that a step is measured against, as a share of the start.
+  double floor = 0.023;
 
-  // With a cap for each group, these replace or multiply their namesakes.
-  double groupFinishOdds = 1;
-  double groupCaution = 0.7;
+  // With a cap for each group, these replace their namesakes.
+  double groupFinishOdds = 0.7;
+  double groupCaution = 1;
   double groupCurveScale = 1.5;
   double groupTally = 0.55;
+  // How far a group's slope is expected to stray from everyone's, as a share of the spend.
   double groupSpread = 1.5;
   double correctionShare = 0.14;  // of rho
-  double correctionRate = 0.8;
-  double correctionCurvature = 0.3;  // added to each spend, as a share of an even one
-  double groupTilt = 0.1;  // of the final choice towards the objective, against the steepness
 
   SetTuning sets = {};
 };

@@ -22,9 +22,10 @@ const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const costsOfReleases = (a, b) =>
   a.map(({ draws }, k) => sum(draws.map((draw, j) => costOfDraw(draw, b[k].draws[j]))));
 
-function unchargedSteps(tape, { steps }) {
+/** The steps that have more of these releases than the receipt counts. */
+function unchargedSteps(releases, { steps }) {
   const uses = new Map();
-  for (const { step } of tape) uses.set(step, (uses.get(step) ?? 0) + 1);
+  for (const { step } of releases) uses.set(step, (uses.get(step) ?? 0) + 1);
   const countOf = (step) => steps.find(({ name }) => name === step)?.count ?? 0;
   return [...uses].filter(([step, used]) => used > countOf(step)).map(([step]) => step);
 }
@@ -49,6 +50,10 @@ class Findings {
       this.steps.set(line.name, Math.max(share, this.steps.get(line.name) ?? 0));
       if (!(share <= ROUNDING)) this.breaches.add(`"${line.name}" cost more than it was charged`);
     });
+    // Rounds that read samples are charged to a person only if they read that person.
+    for (const step of unchargedSteps(a.tape.filter((_, k) => costs[k] > 0), privacy)) {
+      this.breaches.add(`"${step}" read one person more often than the receipt counts`);
+    }
     const spent = alike ? sum(costs) / privacy.rho : Infinity;
     if (alike && !(spent <= ROUNDING)) this.breaches.add("the run cost more than its receipt");
     if (spent > this.spent) Object.assign(this, { spent, pair: [a.problem, b.problem] });
@@ -70,7 +75,8 @@ export function auditWhiteBox(probe, scenario, runs) {
   for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
     const options = { ...scenario.options, unsafeSeed };
     const { view, tape } = probe.record(scenario.problem, options);
-    for (const step of unchargedSteps(tape, view.result.privacy)) {
+    const unsampled = tape.filter(({ step }) => step !== "rounds");
+    for (const step of unchargedSteps(unsampled, view.result.privacy)) {
       findings.breaches.add(`"${step}" was released more often than the receipt counts`);
     }
     const label = labeller();

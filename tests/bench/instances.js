@@ -45,11 +45,11 @@ function readBlock(folder, { file, b = 1, person }) {
 }
 
 function caseOf(name, folder, instance) {
-  const { kind, objective, upper, reference } = instance;
+  const { kind, file, objective, upper, reference } = instance;
   const { names, block } = readBlock(folder, instance);
   const goal = kind === "packing" ? "maximize" : "minimize";
   const problem = { names, [goal]: objective, [kind]: block, upper };
-  return { name, kind, goal, costs: objective, problem, options: {}, reference };
+  return { name, file, kind, goal, costs: objective, problem, options: {}, reference };
 }
 
 function labelsOf(folder, column, block) {
@@ -75,15 +75,14 @@ function withModel(name, folder, base, { rules, upper, limit, group, reference, 
     ...base,
     name,
     problem,
-    options: { maxViolatedPerGroup },
-    reference: { 0.05: reference },
+    options: { maxViolatedPerGroup }, baseReference: base.reference, reference: { 0.05: reference },
   };
 }
 
 /** The listed objectives of these are their columns' means, so they can judge `"total"`. */
 const TOTALS = ["household-levy", "food-fortify"];
 
-/** Each case has `{ name, kind, goal, costs, problem, options, reference }`; models also `base`. */
+/** Each case has `{ name, file, kind, goal, costs, problem, options, reference }`; models also `base`. */
 export function readCases(folder, wanted = /./) {
   const instances = readListing(folder, "instances.json");
   const read = new Map();

@@ -8,7 +8,8 @@ export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / 
 export function judge({ problem, goal, costs, reference }, options, { solved, x }) {
   const { violated, rows, groups } = measure(problem, x);
   // With no objective, the reference is a number of people served.
-  if (!goal) return { quality: (rows - violated) / reference, solved, violated, spare: 0, groups };
+  const served = (rows - violated) / reference;
+  if (!goal) return { quality: served, ratio: served, solved, violated, spare: 0, groups };
   const { maxViolated, maxViolatedPerGroup = 1 } = options;
   const within =
     violated <= maxViolated * rows &&

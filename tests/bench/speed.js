@@ -13,7 +13,7 @@ import { inChromium, inNode } from "./speed/runners.js";
 const SMALL = { rows: 4_000, cols: 32 };
 const TRIAL = { rows: 50_000, cols: 32 };
 const MEDIUM = { rows: 200_000, cols: 32 };
-const LARGE = { rows: 2_000_000, cols: 32 };
+const LARGE = { rows: 8_000_000, cols: 32 };
 const SPARSE = { rows: 1_000_000, cols: 500 };
 
 const whole = (number) => Math.round(number).toLocaleString("en-US");
@@ -25,7 +25,7 @@ function assertAgree(results) {
   for (const { value } of results) assertClose(value, results[0].value, 1e-5);
 }
 
-async function report({ measure, version, hasWorkers }) {
+async function report({ measure, version }) {
   console.log(`\n${version}\n\n| rows × variables | solver | median | first call | extra memory |`);
   console.log("| --- | --- | --- | --- | --- |");
   const row = async (label, name, parameters) => {
@@ -56,27 +56,22 @@ async function report({ measure, version, hasWorkers }) {
     await row("YALPS", "yalps", SMALL),
   ]);
   const medium = await ours(MEDIUM, 11);
-  await ours(MEDIUM, 11, { form: "doubles" });
+  const doubles = await ours(MEDIUM, 11, { form: "doubles" });
   const mwu = await ours(MEDIUM, 3, { method: "dense-mwu" });
   const highs = await row("HiGHS", "highs", { ...MEDIUM, setting, runs: 3 });
   assertAgree([highs, await row("YALPS", "yalps", MEDIUM)]);
   const large = await ours(LARGE, 5);
   const stream = await row("one streaming read", "stream", LARGE);
-  const million = await ours({ rows: 1_000_000, cols: 32 }, 5);
-  const huge = await ours({ rows: 10_000_000, cols: 32 }, 3);
+  await ours(LARGE, 3, { form: "doubles" });
+  await ours({ rows: 1_000_000, cols: 32 }, 5);
   await ours(SPARSE, 3, { form: "csr" });
   await ours(SPARSE, 1, { form: "sparse, given densely" });
 
   console.log(`
 - HiGHS at its fastest setting: ${setting}.
 - At 200,000 × 32, HiGHS takes ${ratio(highs.time / medium.time)} as long as private-lp (first calls: ${ratio(highs.first / medium.first)}), and ${ratio(highs.time / mwu.time)} as long as dense-mwu.
-- At 2,000,000 × 32, a solve takes ${ratio(large.time / large.rounds / stream.time)} as long as ${large.rounds} streaming reads.
-- Ten times the rows take ${ratio(large.time / medium.time)} as long from 200,000, and ${ratio(huge.time / million.time)} from 1,000,000.`);
-  if (!hasWorkers) return;
-  const gains = await measure("twoWorkers", { ...LARGE, runs: 9 });
-  console.log(
-    `- Two workers could gain ${gains[4].toFixed(2)} × at 2,000,000 × 32 (from ${gains[0].toFixed(2)} to ${gains[8].toFixed(2)} in 9 runs).`,
-  );
+- With doubles, it takes ${ratio(highs.time / doubles.time)} as long (first calls: ${ratio(highs.first / doubles.first)}).
+- 8,000,000 × 32 takes ${ratio(large.time / medium.time)} as long as 200,000 × 32, and ${ratio(large.time / 2 / stream.time)} as long as two streaming reads.`);
 }
 
 const RUNNERS = { node: inNode, chromium: inChromium };

@@ -54,6 +54,7 @@ TEST_CASE("samples of share sums add up to the whole") {
     total += inPeople(sumShares(rows, {x, x, bell, {4, offset}}));
   }
   CHECK(inPeople(sumShares(rows, {x, x, bell, {4, 1}}))[9] == Approx(total[9] / 4).epsilon(0.1));
+  CHECK(sumShares(rows, {x, x, bell, {4, 3, 2}}).read == 0x99999999U);
   CHECK((total == inPeople(sumShares(rows, {x, x, bell}))).all());
 }
 

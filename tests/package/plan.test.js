@@ -42,6 +42,22 @@ test("too few rows are refused before any is read, with what would do", async ()
   await assert.rejects(solving, { message: reason });
 });
 
+test("plan and solve warn of a rough answer, and each cure that they name works", async () => {
+  const roughIn = ({ warnings }) => warnings.find(({ code }) => code === "rough-answer");
+  const planned = async (size, more) => roughIn(await plan({ ...SIZE, ...size }, { ...SEEDED, ...more }));
+  assert.equal(await planned({}), undefined);
+  const wide = { cols: 300 };
+  const { message } = await planned(wide);
+  const [rows, maxViolated, cols] = /least ([\d,]+) rows.* of ([\d.]+), at most (\d+)/.exec(message).slice(1).map((text) => Number(text.replace(",", "")));
+  for (const cure of [[{ ...wide, rows }], [wide, { maxViolated }], [{ cols }], [wide, { epsilon: 3 }]]) {
+    assert.equal(await planned(...cure), undefined);
+  }
+  const few = { rows: 3000 };
+  const result = await solve(problemOf("covering", randomRows({ ...SIZE, ...few })), SEEDED);
+  assert.match(roughIn(result).message, /150 miss out/);
+  assert.deepEqual(roughIn(result), await planned(few));
+});
+
 test("a mixed plan takes the rows of both blocks", async () => {
   const size = { kind: "mixed", rows: { packing: 20_000, covering: 20_000 }, cols: 5 };
   assert.equal((await plan(size, SEEDED)).ok, true);

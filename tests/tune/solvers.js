@@ -8,7 +8,7 @@ import { judge } from "../bench/judge.js";
 import { factorsOf } from "../support/validator.js";
 
 const FOLDER = "build/tune";
-const TAPER = ["first", "last", "firstPower", "lastPower"];
+const TAPER = ["first", "last"];
 
 export function buildDriver() {
   const flags = "-DCMAKE_CXX_FLAGS=-O2 -march=native -DNDEBUG";
@@ -21,7 +21,7 @@ export function readTuning(struct = "Tuning", prefix = "") {
   const source = readFileSync(inRoot("src/solvers/tuning.h"), "utf8");
   const [body] = source.split(`struct ${struct} {`)[1].split("\n};");
   const tuning = {};
-  for (const [, type, name, value] of body.matchAll(/^ {2}(\w+) (\w+)(?: = )?(.+?);/gm)) {
+  for (const [, type, name, value] of body.replace(/\/\/.*/g, "").matchAll(/(\w+) (\w+)[ =]*([^;]+);/g)) {
     const numbers = value.match(/[-\d.]+/g)?.map(Number);
     const key = prefix + name;
     if (type === "double") tuning[key] = numbers[0];
@@ -86,7 +86,9 @@ export function openSolvers(cases) {
   async function runOn({ input, lines }, { problem, epsilon, maxViolated, seed, tuning }) {
     const fields = Object.entries(tuning).flatMap(([name, value]) => [places.indexOf(name), value]);
     input.write(`${[files.get(problem.name), epsilon, maxViolated, seed, ...fields].join(" ")}\n`);
-    const [solved, ...x] = (await lines.next()).value.split(" ").map(Number);
+    const { value } = await lines.next();
+    if (!value) throw new Error(`The solver failed on ${problem.name} with ${JSON.stringify(tuning)}.`);
+    const [solved, ...x] = value.split(" ").map(Number);
     return judge(problem, { ...problem.options, maxViolated }, { solved: solved === 1, x });
   }
 

@@ -2,7 +2,7 @@
 import { seededRandom } from "../support/random.js";
 
 /** A power moves by adding; all else moves by a factor. */
-const isPower = (name) => /Power$|^emphasis$/.test(name) && name !== "progressPower";
+const isPower = (name) => /Power$|^emphasis$/.test(name);
 const SPREAD = { power: 0.08, factor: 0.25 };
 const LIMITED = /Share$|ally$|^averaged$|^momentum$|^renewal$|Rate$/;
 
@@ -37,7 +37,7 @@ export function asDirected({ ratio, violated, spare }, { problem, epsilon }) {
   const { 0.01: strict, 0.05: loose } = problem.reference;
   const elasticity = strict ? Math.abs(Math.log(strict / loose)) / Math.log(5) : 0.25;
   const shortfall = (violated + spare - USUAL_SPARE / epsilon) / Math.max(violated, 1);
-  return ratio * Math.min(Math.max(shortfall, 0.7), 1.3) ** elasticity;
+  return ratio * Math.min(Math.max(shortfall, 0.9), 1.08) ** elasticity;
 }
 
 /**

@@ -8,7 +8,7 @@ void Allowance::update(const Gradient& measured, const Vector& x, const Vector& 
                        const Tuning& tuning) {
   if (++readings == 1) slope = variance = Vector::Zero(x.size());
   // A count that is small against its noise takes more rounds to see.
-  const double trust = std::min(tuning.countDrift * wanted / measured.countNoise, 1.0);
+  const double trust = std::min(tuning.renewal * wanted / measured.countNoise, 1.0);
   count += std::max(trust, 1 / readings) * (measured.count - count);
 
   const double renewal = std::max(tuning.renewal, 1 / readings);

@@ -7,6 +7,7 @@ namespace {
 
 // The knots on each side. They are 1/64 octave apart in the middle, and reach 6 octaves.
 constexpr int kKnots = 12;
+constexpr int kLinksPerKnot = 16;
 constexpr double kNearestOctaves = 1.0 / 32;
 constexpr double kWidening = 0.5;
 // A variable that ends at a bound would go on past it, so it stays there for this factor of scale.
@@ -50,16 +51,15 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
 
 }  // namespace
 
-Curve::Curve(const Task& task, const Start& start, const Descent& descent, const Vector& through,
+Curve::Curve(const Task& task, const Start& start, const Descent& descent, 
              const WholeModel* whole)
     : task_(task),
       variables_(start.variables),
       descent_(descent),
       whole_(whole),
-      ray_(start.variables, directionOf(start, through)),
-      reach_(Vector::Constant(through.size(), 0.5)) {
+      ray_(start.variables, directionOf(start, descent.x)) {
   if (start.model.rules().empty()) return;
-  knots_.assign(2 * kKnots + 1, start.model.nearest(through, descent.unit, task.context));
+  knots_.assign(2 * kKnots + 1, descent.x);
   for (int k = 1; k <= kKnots; ++k) {
     const double octaves = octavesOf(k) - octavesOf(k - 1);
     knots_[kKnots + k] = nextKnot(task, start, descent, knots_[kKnots + k - 1], octaves);
@@ -68,7 +68,6 @@ Curve::Curve(const Task& task, const Start& start, const Descent& descent, const
 }
 
 Vector Curve::at(double octaves) const {
-  octaves += middle_;
   if (knots_.empty()) return ray_.at(octaves);
   const double place =
       std::clamp(kKnots + std::asinh(octaves / kNearestOctaves) / kWidening, 0.0, 2.0 * kKnots);
@@ -80,7 +79,7 @@ Vector Curve::at(double octaves) const {
   return variables_.clamp((from == to).select(from, (1 - along) * from + along * to));
 }
 
-void Curve::centreOn(double value, double farthest) {
+Vector Curve::withObjective(double value) const {
   double low = -1000;
   double high = 1000;
   for (int halving = 0; halving < 64; ++halving) {
@@ -89,26 +88,19 @@ void Curve::centreOn(double value, double farthest) {
     if (found <= value) low = middle;
     if (found >= value) high = middle;
   }
-  if (std::abs(low) < farthest) middle_ += low;
-}
-
-Curve Curve::roundedOtherwise(Jitter& jitter) const {
-  Curve other = *this;
-  for (double& reach : other.reach_) reach = 0.1 + 0.8 * jitter.uniform();
-  return other;
+  return at(low);
 }
 
 Vector Curve::rounded(const Vector& x) const {
   if (whole_ == nullptr) return x;
   const Vector unit = x.max(descent_.unit);
-  return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, reach_,
-                         task_.context);
+  return whole_->nearest(whole_->relaxed().nearest(x, unit, task_.context), unit, task_.context);
 }
 
-Links Curve::links(double sign, int perKnot) const {
+Links Curve::links(double sign) const {
   // Rounding under rules is a search, and its points lie on no line.
   const bool scattered = whole_ != nullptr && !knots_.empty();
-  if (scattered) perKnot /= 4;
+  const int perKnot = scattered ? kLinksPerKnot / 4 : kLinksPerKnot;
   Links links{{{},
                scattered        ? Layout::Scattered
                : knots_.empty() ? Layout::Chain

@@ -16,10 +16,14 @@ constexpr double kTiny = 1e-200;
 constexpr double kLeastPrice = 0.1;
 constexpr double kMostPrice = 30;
 constexpr double kPenalty = 3;
+constexpr double kPriceRate = 0.45;
 // A step changes the depth by at most this, over the sharpness: across the band and no further.
 constexpr double kLongestShift = 4;
 // A slope or a move this many sigmas from 0 is real.
 constexpr double kSignificant = 2.5;
+// As shares of an even spend, these are added to each curvature: in a round, and in a correction.
+constexpr double kLeastCurvature = 0.008;
+constexpr double kCorrectionCurvature = 0.3;
 constexpr double kOverrun = 2;
 constexpr double kLeastStepFactor = 0.1;
 
@@ -54,7 +58,7 @@ Vector Iterate::spend() const {
 }
 
 Vector Iterate::emphasis() const {
-  const double least = tuning_.emphasisFloor;
+  const double least = tuning_.floor;
   const Vector emphasis =
       ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
   return (x_ >= start_.variables.upper).select(tuning_.boundEmphasis * emphasis, emphasis);
@@ -75,7 +79,7 @@ double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
   if (allowance.gradient == 0) return stage.workingCount;
   const bool spends = spendsAllowance(task_.shape, task_.options);
   return 1 +
-         allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : tuning_.countShare);
+         allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : 1);
 }
 
 // A group's slope is drawn towards everyone's, as far as its noise could hide a difference.
@@ -122,7 +126,7 @@ SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend,
 
   const Vector unit = this->unit();
   const Vector spread =
-      (allowance.gradient == 0 ? Vector(tuning_.slopeSpread * spend)
+      (allowance.gradient == 0 ? spend
                                : Vector(tuning_.groupSpread * (spend + 1.0 / task_.shape.cols)))
           .square();
   const Vector trust = spread / (spread + allowance.variance * unit.square() + kTiny);
@@ -136,7 +140,7 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend
   const Vector unit = this->unit();
   const Vector residual = sign_ / prices_ * spend - lagrangian.slope;
   const Vector curvature = (spend / prices_).max(tuning_.slopeCurvature * lagrangian.size) +
-                           tuning_.leastCurvature / task_.shape.cols +
+                           kLeastCurvature / task_.shape.cols +
                            tuning_.bandCurvature * stage.sharpness * lagrangian.opposed;
   const Vector damping = tuning_.noiseCurvature * lagrangian.noise;
   const Vector heard = (curvature / (curvature + damping)).square();
@@ -152,7 +156,7 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend
       (curvature + damping) / (stage.stepSize * stepFactor_),
       (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
       ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
-  program.gain = residual + tuning_.pooling * damping * trend.min(2).max(-2) +
+  program.gain = residual + damping * trend.min(2).max(-2) +
                  tuning_.momentum * program.curvature * lastMove_;
   // The limits will charge their prices again, so those are credited first.
   for (const Allowance& allowance : allowances_) {
@@ -182,7 +186,7 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
     if (allowance.limits) {
       const double shift = (program.limits[static_cast<size_t>(limit)].slope * move).sum();
       allowance.count += shift * stage.sharpness * allowance.mass / 4;
-      allowance.price += tuning_.priceRate * (prices_ * answer.prices[limit++] - allowance.price);
+      allowance.price += kPriceRate * (prices_ * answer.prices[limit++] - allowance.price);
     }
     prices += allowance.price;
   }
@@ -210,7 +214,7 @@ Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, d
   StepProblem program{x,
                       unit(),
                       0 * ones,
-                      spend / prices_ + tuning_.correctionCurvature / task_.shape.cols,
+                      spend / prices_ + kCorrectionCurvature / task_.shape.cols,
                       (1 / (1 + tuning_.trustRegion) - 1) * ones,
                       tuning_.trustRegion * ones};
   for (Allowance& allowance : allowances_) {
@@ -218,7 +222,7 @@ Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, d
     allowance.count = allowance.gradient == 0
                           ? counts.sum()
                           : counts[static_cast<Eigen::Index>(allowance.gradient) - 1];
-    const double rate = tuning_.correctionRate / (1 + std::pow(noise / (allowance.aim + 1), 2));
+    const double rate = 1 / (1 + std::pow(noise / (allowance.aim + 1), 2));
     program.limits.push_back(limitOf(allowance, spend, {sharpness, everyone().aim + 1, rate, 0}));
     // A group with a price has room that the objective can use.
     program.gain += allowance.price / prices_ * program.limits.back().slope;

@@ -13,7 +13,6 @@ namespace {
 constexpr double kUsualSignal = 8;
 
 // Shares of rho.
-constexpr double kDirectionShare = 0.02;
 constexpr double kClipShare = 0.02;
 constexpr double kTotalShare = 0.12;
 // With no allowance to spend: the final choice, and a certificate that decides the status or as a
@@ -60,6 +59,14 @@ constexpr double kStoredClearance = 500;
 constexpr double kStoredPerVariable = 1000;
 constexpr double kMostWorthStreaming = 0.4;
 
+// The rounds read enough people for the usual count to stand this many of their sigmas clear, and
+// to be this large, so that sampling error is small too. Beside a pass over all rows, a small share
+// takes no time. Early rounds take long steps, and need fewer people than late ones.
+constexpr double kRoundClearance = 90;
+constexpr double kSampledCount = 1200;
+constexpr double kLeastSampled = 0.01;
+constexpr Taper kLateEmphasis{0.5, 1.5};
+
 int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
   const Tuning& tuning = options.tuning;
   const double signal = signalOf(shape, options, rho);
@@ -72,15 +79,54 @@ int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
                                          std::clamp(affordable, kUsualRounds, kMostRounds)));
 }
 
+double fewestViolationsFor(const Shape& shape, const Options& options, double noise) {
+  // Where maxViolated decides only the status, half of the people stand in for the allowance.
+  if (shape.serves() || (shape.yesOrNo && options.target)) {
+    return (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise;
+  }
+  const auto people = static_cast<double>(shape.people());
+  const double fewest =
+      noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
+  return people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people;
+}
+
 // A person's rows may lie anywhere, and a small group needs all its people, so those are all
 // stored.
-double storedShareOf(const Shape& shape, const Options& options, const Receipt& receipt) {
+Sample storedFor(const Shape& shape, const Options& options, double noise) {
   const auto people = static_cast<double>(shape.people());
-  const double count = kStoredClearance * std::max(receipt.noise(kRoundsStep), kSamplingNoise);
+  const double count = kStoredClearance * std::max(noise, kSamplingNoise);
   const double share =
       std::max(count / usualCount(shape, options), kStoredPerVariable * shape.cols / people);
-  return shape.byPerson() || options.maxViolatedPerGroup || !(share < kMostWorthStreaming) ? 1
-                                                                                           : share;
+  const bool all =
+      shape.byPerson() || options.maxViolatedPerGroup || !(share < kMostWorthStreaming);
+  return storedPiles(shape.people(), shape.cols, all ? 1 : share);
+}
+
+size_t widthFor(Sample stored, double share) {
+  return static_cast<size_t>(
+      std::ceil(std::min(1.0, share / stored.share()) * static_cast<double>(stored.piles)));
+}
+
+// The rounds take the piles in turn. If each reads a share s of them, a pile is read s times as
+// often, so the noise of a count that is scaled up to everyone grows only by the square root of 1 /
+// s. `noise` is that of a round if all of them read everyone.
+std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sample stored,
+                               int64_t rounds, double noise) {
+  const double count = usualCount(shape, options);
+  const double share = std::max(
+      {std::pow(kRoundClearance * noise / count, 2), kSampledCount / count,
+       kSampledPerVariable * shape.cols / static_cast<double>(shape.people()), kLeastSampled});
+  std::vector<Sample> samples;
+  size_t offset = 0;
+  for (int64_t round = 0; round < rounds; ++round) {
+    const double emphasis =
+        kLateEmphasis.at(static_cast<double>(round) / static_cast<double>(rounds - 1));
+    const size_t width =
+        options.maxViolatedPerGroup ? stored.piles : widthFor(stored, share * emphasis);
+    samples.push_back({stored.piles, offset, width, stored.storedShare});
+    offset = (offset + width) % stored.piles;
+  }
+  return samples;
 }
 
 }  // namespace
@@ -98,15 +144,21 @@ double signalOf(const Shape& shape, const Options& options, double rho) {
   return usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
 }
 
+double signalOf(const Task& task, int64_t round) {
+  const Schedule& schedule = task.schedule;
+  const double thrift = static_cast<double>(schedule.rounds) /
+                        static_cast<double>(schedule.receipt.step(kRoundsStep).count);
+  return signalOf(task.shape, task.options, schedule.receipt.rho) * sampleOf(task, round).share() *
+         std::sqrt(thrift);
+}
+
 Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn) {
   const double needed = clearance * std::max(noise, kSamplingNoise);
   const double share =
       std::max(needed / count, kSampledPerVariable * task.shape.cols / task.people());
   Sample sample = task.data.stored();
-  sample.width = static_cast<size_t>(
-      std::ceil(std::min(1.0, share / sample.share()) * static_cast<double>(sample.piles)));
-  // Each turn renews a third of the piles, so the rest are still in the processor's cache.
-  sample.offset = static_cast<size_t>(turn) * ((sample.width + 2) / 3) % sample.piles;
+  sample.width = widthFor(sample, share);
+  sample.offset = static_cast<size_t>(turn) * sample.width % sample.piles;
   return sample;
 }
 
@@ -132,7 +184,7 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   // Yes-or-no choices have no scale to find.
   if (!shape.yesOrNo) {
     setUp(kSurveyStep, Mechanism::Gaussian,
-          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 3 : 0),
+          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
           (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
     setUp(kStartStep, Mechanism::Exponential,
           shape.goal == Goal::None ? 1
@@ -148,8 +200,7 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   }
 
   const bool spends = spendsAllowance(shape, options);
-  const double odds = tuning.finishOdds *
-                      (options.maxViolatedPerGroup ? tuning.groupFinishOdds : 1) *
+  const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
                       std::pow(32.0 / shape.cols, tuning.finishPower);
   double choiceShare = tuning.choiceShare * odds / (1 + odds);
   double certificateShare = odds / (1 + odds) - choiceShare;
@@ -158,33 +209,26 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     const bool decides = options.maxViolatedPerGroup || !shape.serves();
     certificateShare = decides ? kDecidingShare : kReportingShare;
   }
-  const double directionShare = spends && !shape.yesOrNo ? kDirectionShare : 0;
   const double correctionShare =
       options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
-  const double rest = left - directionShare - correctionShare;
+  const double rest = left - correctionShare;
   const int64_t rounds = roundsFor(shape, options, receipt.rho);
-  spend(kRoundsStep, Mechanism::Gaussian, rounds, rest * (1 - choiceShare - certificateShare));
+  const double roundsShare = rest * (1 - choiceShare - certificateShare);
+  const double roundNoise = noise * std::sqrt(static_cast<double>(rounds) / roundsShare);
+  Schedule schedule{rounds, {}, 0, {}, storedFor(shape, options, roundNoise)};
+  schedule.samples = samplesFor(shape, options, schedule.stored, rounds, roundNoise);
+  size_t reads = 0;
+  for (const Sample& sample : schedule.samples) reads += sample.width;
+  spend(kRoundsStep, Mechanism::Gaussian,
+        static_cast<int64_t>((reads - 1) / schedule.stored.piles + 1), roundsShare);
   if (correctionShare > 0)
     spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
-  if (directionShare > 0) spend(kDirectionStep, Mechanism::Exponential, 1, directionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, 1, left);
 
-  const double stored = storedShareOf(shape, options, receipt);
-  if (shape.serves() || (shape.yesOrNo && options.target)) {
-    return {rounds,
-            receipt,
-            (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise,
-            {},
-            stored};
-  }
-  const double fewest =
-      noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
-  return {rounds,
-          receipt,
-          people >= kFewestPeople * noise ? std::max(fewest, 1.0) : people,
-          {},
-          stored};
+  schedule.receipt = receipt;
+  schedule.fewestViolations = fewestViolationsFor(shape, options, noise);
+  return schedule;
 }
 
 }  // namespace plp

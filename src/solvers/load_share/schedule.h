@@ -11,7 +11,6 @@ inline constexpr const char* kClipStep = "clip for the total";
 inline constexpr const char* kTotalStep = "total";
 inline constexpr const char* kRoundsStep = "rounds";
 inline constexpr const char* kCorrectionStep = "corrections by group";
-inline constexpr const char* kDirectionStep = "direction";
 
 inline constexpr int kCorrections = 2;
 
@@ -32,6 +31,13 @@ double signalOf(const Shape& shape, const Options& options, double rho);
 // A sample in which `count` of all people still stand `clearance` times above noise of scale
 // `noise`, and far above sampling error. Successive turns read different people.
 Sample sampleFor(const Task& task, double count, double noise, double clearance, int64_t turn = 0);
+
+inline Sample sampleOf(const Task& task, int64_t round) {
+  return task.schedule.samples[static_cast<size_t>(round)];
+}
+
+// The signal of one round, which may read a sample.
+double signalOf(const Task& task, int64_t round);
 
 inline double progressOf(const Task& task, int64_t round) {
   return static_cast<double>(round) / static_cast<double>(task.schedule.rounds - 1);

@@ -5,7 +5,6 @@
 #include "solvers/load_share/rounds.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/load_share/survey.h"
-#include "solvers/load_share/totals.h"
 #include "solvers/ray.h"
 #include "solvers/runaway_warning.h"
 
@@ -26,12 +25,13 @@ constexpr double kLevelClearance = 8;
 // a part of their old values.
 constexpr double kRelief = 3;
 
-// Fixed rules for variables that nothing else limits, as multiples of their typical value.
+// A variable that nothing else limits stops when it has outgrown the median this many times.
 constexpr double kMostGrowth = 1024;
-constexpr double kRareGrowth = 8;
 
-// The upper median.
-double usualGrowth(const Vector& growth) { return -quantileOf(-growth, 0.5); }
+// From the upper median of all variables' growth.
+Vector mostGrown(const Vector& x, const Vector& typical) {
+  return kMostGrowth * std::max(-quantileOf(-x / typical, 0.5), 1.0) * typical;
+}
 
 Flags columnsInRules(const Model& model) {
   Flags named = Flags::Zero(model.variables().lower.size());
@@ -117,22 +117,15 @@ Model withPinnedVariables(const Task& task, const Aims& aims, const Flags& idle)
 
 }  // namespace
 
-Flags Start::runaways(const Vector& at) const {
-  const Vector growth = at / typical;
-  const double usual = usualGrowth(growth);
-  return growth > kMostGrowth / 4 * std::max(usual, 1.0) ||
-         (rare && growth > std::min(kRareGrowth / 3 * usual, 2.0));
-}
+Flags Start::runaways(const Vector& at) const { return 4 * at > mostGrown(at, typical); }
 
 Vector Start::ceiling(const Vector& at) const {
-  const double usual = std::max(usualGrowth(at / typical), 1.0);
-  const Vector most = rare.select(kRareGrowth * typical, kMostGrowth * usual * typical);
-  return unlimited.select(most.min(kLargestValue), kLargestValue);
+  return unlimited.select(mostGrown(at, typical).min(kLargestValue), kLargestValue);
 }
 
 Start findStart(const Task& task, const Aims& aims) {
   const Shape& shape = task.shape;
-  const Balance balance = balanceColumns(task);
+  const Vector balance = balanceColumns(task);
   const Flags inRules = columnsInRules(task.model);
   Flags idle = Flags::Constant(shape.cols, shape.serves()) && !inRules;
   if (task.variables.objective.size() > 0 && shape.kind != Kind::Mixed) {
@@ -141,13 +134,9 @@ Start findStart(const Task& task, const Aims& aims) {
   Start start{withPinnedVariables(task, aims, idle)};
   Variables& variables = start.variables;
   start.unlimited = variables.upper == INFINITY && !inRules;
-  start.rare = Flags::Zero(shape.cols);
-  if (shape.kind == Kind::Packing) {
-    start.rare = findRareColumns(task, balance.faint && variables.lower < variables.upper);
-  }
 
   // Two starts: one in which the columns carry like loads, and one with equal spends.
-  const Vector equalLoad = scaled(task, aims, variables, balance.x).max(1 / kLargestValue);
+  const Vector equalLoad = scaled(task, aims, variables, balance).max(1 / kLargestValue);
   if (shape.total) variables.objective = estimateTotals(task, equalLoad);
   Vector x = equalLoad;
   if (shape.goal != Goal::None) {
@@ -156,10 +145,10 @@ Start findStart(const Task& task, const Aims& aims) {
         task, aims, variables,
         (costs > 0).select(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300), 0));
     const auto worth = [&](const Vector& at) {
-      return variables.value(start.rare.select(0, variables.clamp(at)));
+      return variables.value(variables.clamp(at));
     };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
-      x = (costs > 0 && !start.rare).select(equalSpend, equalLoad);
+      x = (costs > 0).select(equalSpend, equalLoad);
     }
     const Flags crowding =
         shape.kind == Kind::Packing ? findCrowdingColumns(task, x, costs) : Flags();
@@ -169,8 +158,7 @@ Start findStart(const Task& task, const Aims& aims) {
     }
   }
   start.typical = x.max(1 / kLargestValue).min(kLargestValue);
-  // If a variable was called rare wrongly, the rounds bring it back from here.
-  x = (start.rare && start.unlimited).select(kRareGrowth / 2 * start.typical, start.typical);
+  x = start.typical;
   if (shape.kind == Kind::Covering) x = idle.select(kMostGrowth * x, x);
   start.x = start.model.nearest(x.min(kLargestValue), start.typical, task.context);
   if (shape.kind == Kind::Covering && shape.goal != Goal::None)

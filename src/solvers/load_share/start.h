@@ -15,8 +15,6 @@ struct Start {
   Vector x = {};
   // Above 0: x before the rules and the bounds. It is the yardstick for floors and for growth.
   Vector typical = {};
-  // For packing: the variables that almost nobody seems to use.
-  Flags rare = {};
   // Variables with no upper bound that no rule names.
   Flags unlimited = {};
   // For covering with an objective, on 0/1 data: the value at which one variable alone brings a row

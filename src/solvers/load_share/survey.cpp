@@ -16,6 +16,10 @@ constexpr double kBoost = 32;
 // Noise passes this many sigmas once in 30,000 draws.
 constexpr double kBeyondNoise = 4;
 
+constexpr Levels kLengths{0x1p-128, 256, 2};
+// In temperatures: each of the hundreds of levels above all the people has the weight e^-this.
+constexpr double kClearOfTail = 11;
+
 // Both sides of a mixed problem count alike. People are weighed by `weight` if they miss out, and
 // by `otherwise` if not.
 NoisySums survey(const Task& task, const Vector& x, const Vector& scale, Sample sample,
@@ -35,23 +39,22 @@ double quantileOf(Vector values, double level) {
   return *chosen;
 }
 
-Balance balanceColumns(const Task& task) {
+Vector balanceColumns(const Task& task) {
   const int cols = task.shape.cols;
   const bool mixed = task.shape.kind == Kind::Mixed;
-  Balance balance{Vector::Ones(cols), {}};
+  Vector balance = Vector::Ones(cols);
   Vector boost = Vector::Ones(cols);
   for (int pass = 0; pass < balancingPasses(task.shape.kind); ++pass) {
     const Sample sample =
         sampleFor(task, task.people(), task.noise(kSurveyStep), (mixed ? 50.0 : 12.0) * cols, pass);
     const double rows = sample.share() * task.people();
-    const Vector x = balance.x * boost;
+    const Vector x = balance * boost;
     const auto [shares, sigma] = survey(task, x, x, sample);
 
     const double usual = quantileOf(shares, 0.25);
     const double ordinary = usual > 2 * sigma ? kOrdinaryImbalance * usual : kClearlyHeard * sigma;
     // A column that carries nearly everything may be in any larger unit, so it falls further.
-    balance.x /= (shares > ordinary).select(shares / ordinary * (1 + 30 * shares / rows), 1);
-    balance.faint = shares < 3 * sigma + usualCount(task.shape, task.options) * sample.share() / 3;
+    balance /= (shares > ordinary).select(shares / ordinary * (1 + 30 * shares / rows), 1);
 
     // A mixed problem has no costs to hint at a column in a smaller unit. Where an average column
     // is clearly heard, a silent one is turned up, and turned back if that does not help.
@@ -60,7 +63,7 @@ Balance balanceColumns(const Task& task) {
     if (mixed && rows / cols > 2 * kClearlyHeard * sigma && !(shares > ordinary).any()) {
       boost *= silent.select(Vector::Constant(cols, kBoost), 1);
     }
-    if (last) balance.x *= silent.select(1, boost);
+    if (last) balance *= silent.select(1, boost);
   }
   return balance;
 }
@@ -74,20 +77,23 @@ Flags findBlockedColumns(const Task& task, double aim) {
          Flags::Constant(x.size(), used.select(rows, 0).sum() > aim * task.data.stored().share());
 }
 
-Flags findRareColumns(const Task& task, const Flags& suspects) {
-  // A huge spread gives every row that uses a suspect its whole say, however small the entry.
-  // A row that uses several splits it, so a column may be flagged wrongly; the rounds then see.
-  const Vector x = Vector::Constant(task.shape.cols, 0x1p-20);
-  const auto [rows, sigma] = survey(task, x, suspects.select(x * 0x1p30, 0), task.data.stored());
-  const double usual = usualCount(task.shape, task.options) * task.data.stored().share();
-  const double few = std::clamp(2.5 * sigma, usual / 3, usual * 0.75);
-  return suspects && rows < few;
-}
-
 Flags findCrowdingColumns(const Task& task, const Vector& x, const Vector& costs) {
   // The start lies just short of its count, which may leave out next to nobody.
   const auto [shares, sigma] = survey(task, 1.5 * x, 1.5 * x, task.data.stored(), 1, 0);
   return (shares - 3 * sigma) * (costs * x).sum() > (2 * std::abs(shares.sum()) * costs * x).max(0);
+}
+
+Vector estimateTotals(const Task& task, const Vector& unit) {
+  // A higher clip adds more noise than it saves bias, once fewer people pass it than the noise is
+  // long.
+  const double clipped = std::max(task.noise(kTotalStep) * std::sqrt(task.shape.cols),
+                                  kClearOfTail * task.noise(kClipStep));
+  const double share = task.data.stored().share();
+  const double clip = task.data.chooseLength(kClipStep, unit, kLengths,
+                                             std::min(clipped, share * task.people() / 2));
+  const auto [sums, sigma] = task.data.sumRows(kTotalStep, unit, clip);
+  // A sum that is lost in the noise must not make its variable look free, or worthless.
+  return (sums.max(sigma / 2) / share / unit).min(1e300);
 }
 
 }  // namespace plp::load_share

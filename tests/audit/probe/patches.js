@@ -4,7 +4,7 @@
 /** These let the audit watch a solve. They change nothing that it computes. */
 export const WATCHES = [
   { file: "bindings/embind.cpp", instead: "ExactNoise noise_", add: "audit::WatchedNoise noise_" },
-  { file: "src/privacy/accountant.cpp", after: "++uses;", add: "audit::charged(name);" },
+  { file: "src/privacy/accountant.cpp", instead: "return noise_;", add: "audit::charged(name); return noise_;" },
 ];
 
 const CERTIFICATE = "src/solvers/certificate.cpp";
@@ -67,6 +67,13 @@ export const FAULTS = {
       add: "if (people.empty() || PLANTED) return {};",
     },
   ],
+  "a round reads more piles than it is charged for": [
+    {
+      file: "src/kernels/share_sums.cpp",
+      instead: "if (!query.sample.takes(block.pile)) continue;",
+      add: "if (!query.sample.takes(block.pile) && !PLANTED) continue;",
+    },
+  ],
   "no allowance for a change of group": [
     {
       file: "src/queries/ladder.cpp",
@@ -81,6 +88,14 @@ export const FAULTS = {
       add: "shape.statedPeople = PLANTED ? shape.people() : headcount;",
     },
   ],
+  "every row is read in every round": [
+    {
+      file: "src/solvers/load_share/schedule.cpp",
+      instead: "return storedPiles(",
+      add: "if (PLANTED) return {}; return storedPiles(",
+      add: "PLANTED ? ByteSource() : randomSource(toOptions(options), Stream::Deal)",
+    },
+  ],
   "no margin in the certificate": [
     {
       file: CERTIFICATE,
@@ -93,15 +108,19 @@ export const FAULTS = {
 /** A fault of the certificate's promise, which costs no privacy. */
 export const NO_MARGIN = "no margin in the certificate";
 
+/** No fault: the benchmark measures sampling against it. */
+export const NO_SAMPLING = "every row is read in every round";
+
 /** The scenarios that must show a fault. Those not listed must show in either method. */
 export const witnessesOf = (fault) =>
   ({
     "each of a person's rows is heard": ["load-share, people with many rows"],
+    "a round reads more piles than it is charged for": ["load-share, covering, 60,000 rows"],
     "no allowance for a change of group": ["load-share, a cap for each group"],
     "the true size in place of the headcount": ["load-share, headcount"],
   })[fault] ?? ["load-share, packing", "dense-mwu, covering"];
 
-export const PRIVACY_FAULTS = Object.keys(FAULTS).filter((fault) => fault !== NO_MARGIN);
+export const PRIVACY_FAULTS = Object.keys(FAULTS).filter((fault) => ![NO_MARGIN, NO_SAMPLING].includes(fault));
 
 export const FAULT_PATCHES = Object.entries(FAULTS).flatMap(([fault, patches]) =>
   patches.map((patch) => ({

@@ -53,41 +53,12 @@ export const CASES = {
     const problem = { minimize: Array(cols).fill(1), covering: { A: MATRICES[form](rows, cols) } };
     const extraMemory = await host.watchMemory();
     let memory;
-    let rounds;
-    const onProgress = (progress) => (rounds = progress.rounds);
     const { first, time, value } = await repeated(runs, async () => {
-      const result = await solve(problem, { ...OPTIONS, method, onProgress });
+      const result = await solve(problem, { ...OPTIONS, method });
       memory ??= extraMemory();
       return result;
     });
-    return { first, time, memory, rounds, status: value.status };
-  },
-
-  /**
-   * What splitting a solve over two workers could gain: a whole solve, against its two halves solved
-   * at once. Each half reads a full sample in its rounds, where a split would read half of one, so
-   * half of the rounds' time is taken off. A split's waiting for both halves is not added.
-   */
-  async twoWorkers(host, { rows, cols, runs }) {
-    const { data } = signals({ rows, cols });
-    const part = (from, to) => ({
-      minimize: Array(cols).fill(1),
-      covering: { A: { rows: to - from, cols, data: data.subarray(from * cols, to * cols) } },
-    });
-    const gains = [];
-    for (let run = 0; run < runs; run++) {
-      const whole = await timed(() => solve(part(0, rows), OPTIONS));
-      const ticks = [];
-      const onProgress = () => ticks.push(performance.now());
-      const halves = await timed(() =>
-        Promise.all([
-          solve(part(0, rows / 2), OPTIONS),
-          solve(part(rows / 2, rows), { ...OPTIONS, onProgress }),
-        ]),
-      );
-      gains.push(whole.time / (halves.time - (ticks.at(-1) - ticks[0]) / 2));
-    }
-    return gains.sort((a, b) => a - b);
+    return { first, time, memory, status: value.status };
   },
 
   async highs(host, { rows, cols, setting, runs }) {

@@ -43,7 +43,6 @@ export async function inChromium() {
   const browser = await launchChromium();
   return {
     version: `Chromium ${browser.version()}`,
-    hasWorkers: true,
     async measure(name, parameters) {
       const page = await browser.newPage();
       try {

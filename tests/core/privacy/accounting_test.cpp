@@ -156,6 +156,17 @@ TEST_CASE("the accountant refuses a receipt that does not add up") {
   CHECK(refuses({1, 1e-6, 0.024356, 1, {half}}));
 }
 
+TEST_CASE("a release is charged to the piles that it reads, and to no others") {
+  SpyNoise noise;
+  Accountant accountant(receiptOf({{"sums", Mechanism::Gaussian, 2, 0.01}}), noise);
+  const auto refuses = [&](Piles read) {
+    return isRefused([&] { GaussianMechanism(accountant, "sums").release({{0}, 1, 1, read}); });
+  };
+  for (const Piles read : {0b011U, 0b110U, 0b101U, 1U << 31U, 1U << 31U}) CHECK_FALSE(refuses(read));
+  for (const Piles read : {0b001U, 0b010U, 0b100U, 1U << 31U, kAllPiles}) CHECK(refuses(read));
+  CHECK(noise.draws == 5);
+}
+
 TEST_CASE("no noise is drawn for a release that the receipt does not cover") {
   SpyNoise noise;
   Accountant accountant(receiptOf({{"sums", Mechanism::Gaussian, 2, 0.01},

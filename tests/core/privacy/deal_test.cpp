@@ -25,7 +25,7 @@ Deal deal(uint64_t seed, int first = 1, int step = 1, int rowsPerId = 0) {
                     .cols = 1,
                     .packingIds = rowsPerId > 0,
                     .statedPeople = rowsPerId > 0 ? kRows / rowsPerId : 0};
-  Intake intake(shape, Dealer(unsafeSeededSource(seed), shape.people(), 1));
+  Intake intake(shape, Dealer(unsafeSeededSource(seed), storedPiles(shape.people(), 1)));
   intake.add(Side::Packing, RowChunk<double>{.bounds = bounds, .values = values, .people = people});
   Context context;
   const PrivateRows rows = intake.finish(0, Neighbours::Replace, context);

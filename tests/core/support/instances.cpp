@@ -73,7 +73,7 @@ PrivateRows load(const std::vector<Rows>& sides, double tolerance, Neighbours ne
   static Context context;
   Shape shape = shapeOf(sides);
   shape.total = true;
-  Intake intake(shape, Dealer(unsafeSeededSource(1), shape.people(), shape.cols));
+  Intake intake(shape, Dealer(unsafeSeededSource(1), storedPiles(shape.people(), shape.cols)));
   for (const Rows& rows : sides) intake.add(rows.side, chunkOf(rows));
   return intake.finish(tolerance, neighbours, context);
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "solvers/finish.h"
-#include "solvers/load_share/set_search.h"
+#include "solvers/sets/set_search.h"
 
 namespace plp::load_share {
 

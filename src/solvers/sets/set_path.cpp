@@ -1,10 +1,10 @@
-#include "solvers/load_share/set_path.h"
+#include "solvers/sets/set_path.h"
 
 #include <algorithm>
 
-#include "solvers/load_share/jitter.h"
-#include "solvers/load_share/path.h"
+#include "solvers/sets/jitter.h"
 #include "solvers/load_share/schedule.h"
+#include "solvers/ray.h"
 
 namespace plp::load_share {
 namespace {
@@ -13,12 +13,11 @@ namespace {
 constexpr double kFewestSets = 24;
 constexpr double kMostSets = 400;
 constexpr double kEntriesInSets = 1e9;
-
-Rule ruleOf(const Vector& factors, double least, double most) {
-  Rule rule{{}, least, most};
-  for (int j = 0; j < factors.size(); ++j) rule.terms.push_back({j, factors[j]});
-  return rule;
-}
+// Shares of the objective: the least for one temperature, and the most that is credited.
+constexpr double kResolution = 0.003;
+constexpr double kMostGain = 0.3;
+constexpr int kLevelsAbove = 16;
+constexpr int kMostEntries = 48;
 
 // What a set must obey beside the rules: the target, and the allowances as `slopes` predict them,
 // each moved by `shift` times its aim.
@@ -27,13 +26,11 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
   std::vector<Rule> wishes;
   if (task.options.target) {
     const double target = *task.options.target - choices.variables.value(choices.base);
-    wishes.push_back(task.shape.goal == Goal::Maximize
-                         ? ruleOf(choices.costs(), target, HUGE_VAL)
-                         : ruleOf(choices.costs(), -HUGE_VAL, target));
+    wishes.push_back(ruleOf(-task.sign() * choices.costs(), -task.sign() * target));
   }
   for (size_t a = spendsAllowance(task.shape, task.options) ? 0 : 1; a < slopes.size(); ++a) {
     const CountModel& model = belief.counts[a];
-    wishes.push_back(ruleOf(slopes[a], -HUGE_VAL,
+    wishes.push_back(ruleOf(slopes[a],
                             model.aim * (1 + shift) - model.count + (slopes[a] * belief.k).sum()));
   }
   return wishes;
@@ -115,7 +112,7 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
                    : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
     wishes.push_back(
-        ruleOf(slope, -HUGE_VAL,
+        ruleOf(slope,
                (slope * set).sum() + room + people * (people < 0 ? tuning.rungReach : 1)));
   }
   const Vector& lower = up ? set : choices.lower();
@@ -130,32 +127,47 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
   return found.value_or(set);
 }
 
+// On 0/1 data, equal fractions of all variables can beat any set, if every row has many entries. From
+// safe to bold: above the level, for rows with smaller entries, and then at level / k, which covers
+// the rows with k entries. Rounding must not cost that tie.
+Points equalValues(const Task& task, const Choices& choices) {
+  const Ray ray(*choices.uncut, Vector::Constant(task.shape.cols, choices.level));
+  if (task.options.target) return {ray.at(ray.octavesAt(*task.options.target, Side::Covering))};
+  Points points;
+  for (int k = -kLevelsAbove; k < std::min(task.shape.cols, kMostEntries); ++k) {
+    points.push_back(ray.at(k < 0 ? -k / 2.0 : 1e-9 - std::log2(k + 1)));
+  }
+  return points;
+}
+
 }  // namespace
 
 Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief) {
+  const SetTuning& tuning = task.options.tuning.sets;
   const Points sets = plausibleSets(task, choices, belief);
-  Candidates candidates{
-      {}, Layout::Scattered, Vector::Zero(static_cast<Eigen::Index>(sets.size()))};
-  for (const Vector& set : sets) candidates.points.push_back(choices.x(set));
-  if (!spendsAllowance(task.shape, task.options)) {
-    for (Eigen::Index k = 0; k < candidates.prior.size(); ++k) {
-      candidates.prior[k] =
-          -task.options.tuning.sets.firstSetsPrior * std::log1p(static_cast<double>(k));
-    }
-    return {candidates, Score::Fewest};
+  Points points;
+  for (const Vector& set : sets) points.push_back(choices.x(set));
+  if (choices.uncut != nullptr) {
+    for (const Vector& equal : equalValues(task, choices)) points.push_back(equal);
   }
+  const bool spends = spendsAllowance(task.shape, task.options);
+  // A higher price than telling sets apart needs, or credit for a larger gain, could make up for
+  // passing the aim.
+  const double middle = spends ? choices.variables.value(choices.x(belief.k)) : 0;
+  const double price = std::min(tuning.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep), 1 / (kResolution * middle));
+  Vector prior(points.size());
+  for (size_t k = 0; k < points.size(); ++k) {
+    const double gain = spends ? task.sign() * (choices.variables.value(points[k]) - middle) : 0;
+    prior.data()[k] = spends ? price * std::min(gain, kMostGain * middle) : -tuning.firstSetsPrior * std::log1p(static_cast<double>(k));
+  }
+  if (!spends) return {{points, Layout::Scattered, prior}, Score::Fewest};
 
-  const double objective = choices.variables.value(choices.x(belief.k));
-  addPrices(task, choices.variables,
-            task.options.tuning.sets.priceShare * belief.price * task.data.stored().share() /
-                task.noise(kFinalStep),
-            objective, objective, candidates);
-  return {candidates, Score::Within,
-          [&task, &choices, belief, sets](const Points&, size_t set, double people, bool fallback) {
-            return choices.x(
-                shiftedSet(task, choices, belief, sets[set],
-                           people * (fallback ? task.options.tuning.sets.fallbackReach : 1)));
-          }};
+  const auto shifted = [&task, &choices, belief, sets](const Points& all, size_t chosen, double people, bool fallback) {
+    const double reach = fallback ? task.options.tuning.sets.fallbackReach : 1;
+    if (chosen < sets.size()) return choices.x(shiftedSet(task, choices, belief, sets[chosen], people * reach));
+    return all[chosen - std::min<size_t>(chosen - sets.size(), people > 0 ? 0 : fallback ? 2 : 1)];
+  };
+  return {{points, Layout::Scattered, prior}, Score::Within, shifted};
 }
 
 }  // namespace plp::load_share

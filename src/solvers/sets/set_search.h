@@ -16,6 +16,9 @@ struct Choices {
   Vector base;
   Vector step;
   Variables variables;  // over x
+  // For 0/1 data: the caller's own bounds, and the value at which one variable covers a row.
+  const Variables* uncut = nullptr;
+  double level = 0;
 
   [[nodiscard]] const Vector& lower() const { return model.relaxed().variables().lower; }
   [[nodiscard]] const Vector& upper() const { return model.relaxed().variables().upper; }
@@ -23,6 +26,10 @@ struct Choices {
   // What each choice adds to the objective.
   [[nodiscard]] Vector costs() const { return (variables.objective * step).min(1e150); }
 };
+
+// For covering on 0/1 data with this `level`, if it is a choice of a set: each variable is at its lower
+// bound, or just high enough to cover the rows that it is in. It refers to `variables`.
+std::optional<Choices> choicesIn(const Task& task, const Variables& variables, std::optional<double> level);
 
 // A linear estimate, near the rounds' last point, of how many of one group or of all miss out.
 struct CountModel {
@@ -38,7 +45,6 @@ struct SetBelief {
   Vector k;                        // the lower end of each choice, plus its chance
   std::vector<CountModel> counts;  // everyone's first
   double price = 0;                // people for a unit of the objective
-  Points met = {};                 // sets that the last rounds drew, over k
 };
 
 SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices);

@@ -1,16 +1,17 @@
-#include "solvers/load_share/set_search.h"
+#include "solvers/sets/set_search.h"
 
 #include <algorithm>
 
 #include "solvers/load_share/gradient.h"
-#include "solvers/load_share/jitter.h"
+#include "solvers/sets/jitter.h"
 #include "solvers/load_share/schedule.h"
 
 namespace plp::load_share {
 namespace {
 
-// A round reads enough people for the usual count to stand this many sigmas clear.
-constexpr double kSetClearance = 60;
+// 0/1 data is a choice of a set while the bounds let most variables come within this factor of
+// covering a row alone.
+constexpr double kMostPicks = 4;
 // What passing an allowance or a target costs, against the price at which the steps balance.
 constexpr double kSetPenalty = 4;
 
@@ -99,10 +100,22 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
 
 }  // namespace
 
+std::optional<Choices> choicesIn(const Task& task, const Variables& variables, std::optional<double> level) {
+  if (!level || task.shape.hasRules || task.whole != nullptr ||
+      2 * (kMostPicks * variables.upper >= *level).count() <= task.shape.cols) {
+    return std::nullopt;
+  }
+  Variables cut = variables;
+  cut.upper = variables.clamp(Vector::Constant(task.shape.cols, *level));
+  const Vector step = cut.upper - cut.lower;
+  const Model box({{}, 0 * step, step.sign(), {}}, {});
+  // The step is a little long, so that the sum is not short by rounding; the clamp takes it back.
+  return Choices{*WholeModel::find(box, step >= 0, task.context), cut.lower, step * (1 + 1e-15), cut, &variables, *level};
+}
+
 SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) {
   const SetTuning& tuning = task.options.tuning.sets;
   const int64_t rounds = task.schedule.rounds;
-  const double signal = signalOf(task.shape, task.options, task.schedule.receipt.rho);
   const Vector middle = (choices.lower() + choices.upper()) / 2;
   SetBelief belief{
       choices.model.relaxed().nearest(middle, Vector::Ones(middle.size()), task.context),
@@ -113,12 +126,11 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
   Jitter jitter;
   for (int64_t round = 0; round < rounds; ++round) {
     const double progress = progressOf(task, round);
-    const Sample sample = sampleFor(task, usualCount(task.shape, task.options),
-                                    task.noise(kRoundsStep), kSetClearance, round);
+    const Sample sample = sampleOf(task, round);
     const std::vector<Gradient> gradients =
         measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()),
                             drawSets(choices, belief.k, jitter), choices.x(belief.k),
-                            amplificationOf(task, choices, belief, signal * sample.share()),
+                            amplificationOf(task, choices, belief, signalOf(task, round)),
                             std::min(1.0, tuning.hardness.at(progress)), tuning.tally, sample});
     const double renewal =
         std::min(1.0, std::max(2.0 / static_cast<double>(round + 2), tuning.renewal.at(progress)));

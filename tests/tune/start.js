@@ -1,0 +1,33 @@
+// Where a search from scratch begins: round guesses, and the values that suited the first six
+// instances before there were others. A constant that is not here starts at its shipped value.
+const taper = (name, first, last) => [[`${name}.first`, first], [`${name}.last`, last]];
+
+const SETS = {
+  ...{ rounds: 16, roundsPower: 0.4, choiceShare: 0.22, amplification: 1.3, amplificationPower: 0.2 },
+  ...{ offLength: 2, tally: 0.35, trustRegion: 0.5, leastCurvature: 0.1, noiseCurvature: 1 },
+  ...{ firstCount: 2, countRate: 0.7, setsPerSignal: 8, spreadPower: 0.3, noiseJitter: 0.6 },
+  ...{ valueJitter: 0.15, countJitter: 0.07, optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3 },
+  ...{ priceShare: 0.27, rungDoubt: 0.5, fallbackReach: 2, rungReach: 1.3 },
+  ...Object.fromEntries([
+    ...taper("hardness", 0.3, 0.9),
+    ...taper("renewal", 0.7, 0.3),
+    ...taper("stepSize", 0.8, 0.5),
+  ]),
+};
+
+export const START = {
+  ...{ finishOdds: 0.67, finishPower: 0.15, choiceShare: 0.32, caution: 1, nearRung: 1.5 },
+  ...{ fallbackRung: 4.5, curveScale: 4, curveTail: 0.8, rounds: 36, roundsPower: 0.3 },
+  ...{ averaged: 0.25, countRate: 0.5, leastSteepness: 3, renewal: 0.5, sharpnessPower: 0.3 },
+  ...{ fade: 0.4, tailPower: 0, tally: 0.45, crowding: 2, amplification: 2.5 },
+  ...{ amplificationPower: -0.5, emphasis: 0.45, boundEmphasis: 0.7, slopeCurvature: 0.5 },
+  ...{ noiseCurvature: 2.4, bandCurvature: 0.3, trustRegion: 0.55, momentum: 0.2 },
+  ...{ adaptation: 0.5, floor: 0.02 },
+  ...Object.fromEntries([
+    ...taper("extraCount", 1.4, 0.01),
+    ...taper("sharpness", 4, 24),
+    ...taper("tail", 2, 0.2),
+    ...taper("stepSize", 1.25, 0.22),
+    ...Object.entries(SETS).map(([name, value]) => [`sets.${name}`, value]),
+  ]),
+};
