@@ -18,35 +18,30 @@ struct Taper {
 
 // The search for sets.
 struct SetTuning {
-  // With yes-or-no choices, at the usual signal, and the power by which they grow.
+  // For declared choices; those found in 0/1 data take the usual number.
   double rounds = 16;
   double roundsPower = 0.4;
-  // Where the fewest are left out, the shares of rho for the choice and the certificate.
-  double choiceShare = 0.22;
-  double amplification = 1.3;
-  double amplificationPower = 0.2;
-  double offLength = 2.2;
-  Taper hardness{0.3, 0.9};
-  double tally = 0.35;
-  Taper renewal{0.6, 0.2};
-  Taper stepSize{0.7, 0.35};
-  double trustRegion = 0.5;
-  double leastCurvature = 0.1;
-  double noiseCurvature = 1.5;
-  double firstCount = 2;
-  double countRate = 0.7;
-  double setsPerSignal = 8;
-  double spreadPower = 0.3;
-  double noiseJitter = 0.6;
-  double valueJitter = 0.15;
-  double countJitter = 0.07;
-  double optimism = 0.2;
-  double loyalty = 0.5;
-  double firstSetsPrior = 0.3;
-  double priceShare = 0.27;
-  double rungDoubt = 0.5;
-  double fallbackReach = 2;
-  double rungReach = 1.3;
+  double choiceShare = 0.22;  // of rho, where the fewest are left out
+
+  double amplification = 1.2;
+  double offLength = 1.8;  // that a person's gains from choices that are off aim for, together
+  double tally = 0.42;
+  double renewal = 0.13;
+  Taper stepSize{0.8, 0.4};
+  double noiseCurvature = 3;
+
+  // How much the sets that are offered vary: slopes by their noise, and costs, gains and aims by a
+  // share.
+  double noiseJitter = 0.7;
+  double costJitter = 0.1;
+  double gainJitter = 0.25;
+  double countJitter = 0.05;
+  double optimism = 0.2;        // sigmas added to each gain, so that spare room is used
+  double loyalty = 0.35;        // the logarithm of the advantage of a choice that the rounds made
+  double firstSetsPrior = 0.3;  // the power by which later, wilder sets are less likely
+  double priceShare = 0.27;     // of the rounds' price, in the final choice
+  double rungDoubt = 0.5;       // sigmas by which a rung marks each slope down
+  double fallbackReach = 1.5;
 };
 
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { FEWEST_RUNS, auditBlackBox } from "./black-box.js";
 import { packageSolver } from "./package-solver.js";
 import { openProbe } from "./probe/probe.js";
-import { LOUDEST, SCENARIOS, WHITE_BOX_SCENARIOS } from "./scenarios.js";
+import { LOUDEST, SCENARIOS, WHITE_BOX_SCENARIOS, scenarioNamed } from "./scenarios.js";
 import { auditWhiteBox } from "./white-box.js";
 
 const probe = await openProbe();
@@ -19,6 +19,14 @@ test("the watched solver gives what the package gives", async () => {
     const shipped = await packageSolver.view(problem, seeded);
     assert.equal(toSixDigits(probe.record(problem, seeded).view), toSixDigits(shipped));
   }
+});
+
+test("a broken invariant has the code internal", async () => {
+  const { problem, options } = scenarioNamed("load-share, people with many rows");
+  // The bindings number people without gaps.
+  const packing = { ...problem.packing, person: problem.packing.person.map((id) => 2 * id) };
+  const broken = await openProbe();
+  assert.throws(() => broken.view({ ...problem, packing }, { ...options, unsafeSeed: 1 }), /^Error: internal: .*report/);
 });
 
 for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {

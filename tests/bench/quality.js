@@ -1,4 +1,4 @@
-// npm run bench:quality -- <folder> [--runs 21] [--only <pattern>] [--method load-share]
+// npm run bench:quality -- <folder> [--runs 21] [--only <pattern>] [--method load-share] [--brief]
 //
 // The folder holds instances.json and the files that it names (docs/benchmarks.md has the format).
 import { parseArgs } from "node:util";
@@ -13,6 +13,7 @@ const { values: flags, positionals } = parseArgs({
     runs: { type: "string", default: "21" },
     only: { type: "string", default: "." },
     method: { type: "string", default: "auto" },
+    brief: { type: "boolean", default: false },
   },
 });
 if (!positionals[0]) throw new Error("Give a folder of instances.");
@@ -67,7 +68,7 @@ const models = cases.filter(({ base }) => base);
 const reported = models
   .filter(({ options }) => options.maxViolatedPerGroup)
   .map((one) => ({ ...one, name: `${one.name}, report only`, options: {}, reference: one.baseReference }));
-await printTable(cases.filter(({ base }) => !base), COLUMNS);
+await printTable(cases.filter(({ base }) => !base), flags.brief ? { "ε = 1": USUAL, "ε = 1, 1%": COLUMNS["ε = 1, 1%"] } : COLUMNS);
 await printTable([...models, ...reported], { "ε = 1": USUAL });
 
 const percent = (count) => `${((100 * count) / total.runs).toFixed(1)}%`;

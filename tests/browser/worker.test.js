@@ -6,6 +6,26 @@ import { IN_WORKER, openPlain, outcomeOf } from "./site.js";
 /** Five times the promised 100 ms, for a busy machine. */
 const SLACK_MS = 500;
 
+test("ids, groups and a second pass reach a worker as they reach the page", async (t) => {
+  const page = await openPlain(t);
+  const texts = await page.evaluate(async () => {
+    const { solve, largeMatrix, SEEDED } = await globalThis.tools;
+    const A = largeMatrix(300_000, 3);
+    const group = Array.from({ length: A.rows }, (_, i) => (i >> 1) % 2);
+    const texts = [];
+    for (const person of [undefined, group.map((_, i) => i >> 1)]) {
+      const problem = { minimize: "total", covering: { A, person, group }, groups: [0, 1] };
+      for (const worker of [true, false]) {
+        texts.push(JSON.stringify(await solve(problem, { ...SEEDED, maxViolated: 0.3, worker })));
+      }
+    }
+    return texts;
+  });
+  assert.deepEqual([texts[0], texts[2]], [texts[1], texts[3]]);
+  assert.deepEqual([JSON.parse(texts[0]).rows, JSON.parse(texts[2]).rows], [300_000, 150_000]);
+  assert.ok(Array.isArray(JSON.parse(texts[0]).x));
+});
+
 for (const worker of [true, false]) {
   describe(`with worker: ${worker}`, () => {
     test("timers keep firing during a long solve", async (t) => {

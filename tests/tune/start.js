@@ -3,16 +3,10 @@
 const taper = (name, first, last) => [[`${name}.first`, first], [`${name}.last`, last]];
 
 const SETS = {
-  ...{ rounds: 16, roundsPower: 0.4, choiceShare: 0.22, amplification: 1.3, amplificationPower: 0.2 },
-  ...{ offLength: 2, tally: 0.35, trustRegion: 0.5, leastCurvature: 0.1, noiseCurvature: 1 },
-  ...{ firstCount: 2, countRate: 0.7, setsPerSignal: 8, spreadPower: 0.3, noiseJitter: 0.6 },
-  ...{ valueJitter: 0.15, countJitter: 0.07, optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3 },
-  ...{ priceShare: 0.27, rungDoubt: 0.5, fallbackReach: 2, rungReach: 1.3 },
-  ...Object.fromEntries([
-    ...taper("hardness", 0.3, 0.9),
-    ...taper("renewal", 0.7, 0.3),
-    ...taper("stepSize", 0.8, 0.5),
-  ]),
+  ...{ rounds: 16, roundsPower: 0.4, choiceShare: 0.22, amplification: 1.3, offLength: 2 },
+  ...{ tally: 0.35, renewal: 0.2, noiseCurvature: 2, noiseJitter: 0.6, costJitter: 0.1, gainJitter: 0.2 },
+  ...{ countJitter: 0.07, optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3, priceShare: 0.27 },
+  ...{ rungDoubt: 0.5, fallbackReach: 2, ...Object.fromEntries(taper("stepSize", 0.8, 0.5)) },
 };
 
 export const START = {

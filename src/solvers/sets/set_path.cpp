@@ -10,9 +10,10 @@ namespace plp::load_share {
 namespace {
 
 // The less noise the final choice has, the more sets it can tell apart, time allowing.
+constexpr double kSetsPerSignal = 8;
 constexpr double kFewestSets = 24;
 constexpr double kMostSets = 400;
-constexpr double kEntriesInSets = 1e9;
+constexpr double kEntriesInSets = 2e9;
 // Shares of the objective: the least for one temperature, and the most that is credited.
 constexpr double kResolution = 0.003;
 constexpr double kMostGain = 0.3;
@@ -40,7 +41,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   const SetTuning& tuning = task.options.tuning.sets;
   const bool spends = spendsAllowance(task.shape, task.options);
   const double useful =
-      tuning.setsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
+      kSetsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
   const double affordable =
       kEntriesInSets / (task.data.stored().share() * task.people()) / task.shape.cols;
   const auto draws =
@@ -55,7 +56,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   Points sets;
   for (int draw = 0; draw < draws; ++draw) {
     // The first draws keep close to the belief, so that exact readings are not spoilt.
-    const double spread = std::pow(draw / kFewestSets, tuning.spreadPower);
+    const double spread = std::cbrt(draw / kFewestSets);
     std::vector<Vector> slopes;
     for (const CountModel& model : belief.counts) {
       slopes.emplace_back(model.slope +
@@ -66,7 +67,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     if (!spends && task.shape.kind == Kind::Covering)
       value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
     value *=
-        (value.sign() * (tuning.loyalty * leaning + spread * tuning.valueJitter * bells())).exp();
+        (value.sign() * (tuning.loyalty * leaning + spread * (spends ? tuning.costJitter : tuning.gainJitter) * bells())).exp();
     // Every fourth set aims far to the safe side, in case the count was off.
     const double shift = spread * tuning.countJitter *
                          (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
@@ -113,7 +114,7 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
     wishes.push_back(
         ruleOf(slope,
-               (slope * set).sum() + room + people * (people < 0 ? tuning.rungReach : 1)));
+               (slope * set).sum() + room + people));
   }
   const Vector& lower = up ? set : choices.lower();
   const Vector& upper = up ? choices.upper() : set;

@@ -12,6 +12,9 @@ namespace {
 // 0/1 data is a choice of a set while the bounds let most variables come within this factor of
 // covering a row alone.
 constexpr double kMostPicks = 4;
+constexpr double kLeastInterest = 0.35;
+// Part of the way to a bound counts at first, so that a need of two is seen to be half met.
+constexpr Taper kHardness{0.3, 0.9};
 // What passing an allowance or a target costs, against the price at which the steps balance.
 constexpr double kSetPenalty = 4;
 
@@ -34,18 +37,23 @@ Points drawSets(const Choices& choices, const Vector& k, Jitter& jitter) {
 
 // A person whom no choice covers gains from all of theirs at once, so the choices that are off must
 // share one length. Otherwise the cut would favour people who make few choices.
-Vector amplificationOf(const Task& task, const Choices& choices, const SetBelief& belief,
-                       double signal) {
-  const SetTuning& tuning = task.options.tuning.sets;
+Vector amplificationOf(const Task& task, const Choices& choices, const SetBelief& belief) {
   const Vector off = 1 - (belief.k - choices.lower());
   const CountModel& everyone = belief.counts[0];
-  double perPerson = std::sqrt(task.shape.cols);
+  Vector interest = Vector::Ones(off.size());
+  double squaredLength = std::sqrt(task.shape.cols);
   if (everyone.slope.size() > 0) {
-    perPerson = std::max(
-        (off * -everyone.slope).sum() / std::max(everyone.count, task.people() / 100), 1.0);
+    const Vector gain = everyone.slope.abs();
+    if (belief.price > 0) {
+      // That length goes mostly to the choices that come near to paying their way.
+      const Vector cost = belief.price * choices.costs();
+      const Vector lead = (gain - cost) / (2 * everyone.variance.sqrt() + cost / 3);
+      interest = (1 + lead.square()).rsqrt().max(kLeastInterest);
+    }
+    squaredLength = (off * interest.square() * gain).sum() / std::max(everyone.count, task.people() / 100);
   }
-  return std::max(1.0, tuning.amplification * std::pow(signal, -tuning.amplificationPower)) *
-         (1 - off + off * std::min(1.0, tuning.offLength / std::sqrt(perPerson)));
+  const SetTuning& tuning = task.options.tuning.sets;
+  return tuning.amplification * (1 - off + off * interest * std::min(1.0, tuning.offLength / std::sqrt(squaredLength + 1e-9)));
 }
 
 void remember(CountModel& model, const Gradient& gradient, double renewal) {
@@ -77,14 +85,14 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
       belief.k,
       ones,
       gain,
-      (size.max(gain.abs()) + tuning.leastCurvature * size.mean() + tuning.noiseCurvature * noise) /
+      (size.max(gain.abs()) + size.mean() / 10 + tuning.noiseCurvature * noise) /
           stepSize,
-      -ones * tuning.trustRegion * stepSize,
-      ones * tuning.trustRegion * stepSize};
+      -ones * stepSize / 2,
+      ones * stepSize / 2};
   for (const CountModel& model : belief.counts) {
     if (model.gradient == 0 && !spends) continue;
-    const double wanted = model.aim * Taper{tuning.firstCount, 1}.at(progress);
-    problem.limits.push_back({model.slope, tuning.countRate * (wanted - model.count), kSetPenalty});
+    const double wanted = model.aim * Taper{2, 1}.at(progress);
+    problem.limits.push_back({model.slope, task.options.tuning.countRate * (wanted - model.count), kSetPenalty});
   }
   if (task.options.target) {
     const double scale = (size + noise).sum() / std::max(choices.costs().sum(), 1e-150);
@@ -130,10 +138,10 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
     const std::vector<Gradient> gradients =
         measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()),
                             drawSets(choices, belief.k, jitter), choices.x(belief.k),
-                            amplificationOf(task, choices, belief, signalOf(task, round)),
-                            std::min(1.0, tuning.hardness.at(progress)), tuning.tally, sample});
+                            amplificationOf(task, choices, belief),
+                            kHardness.at(progress), tuning.tally, sample});
     const double renewal =
-        std::min(1.0, std::max(2.0 / static_cast<double>(round + 2), tuning.renewal.at(progress)));
+        std::max(2.0 / static_cast<double>(round + 2), tuning.renewal);
     for (CountModel& model : belief.counts) {
       remember(model, gradients[static_cast<size_t>(model.gradient)], renewal);
     }
