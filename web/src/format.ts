@@ -15,9 +15,9 @@ export function formatPercent(share: number, decimals = 1): string {
   return share.toLocaleString(LOCALE, { style: "percent", maximumFractionDigits: decimals });
 }
 
-/** Rounds up to a tenth of a percent, so that "at most" stays true. */
+/** Rounds up to a tenth of a percent, so that "at most" stays true. The floor of 0 rules out -0. */
 export function formatPercentBound(share: number): string {
-  return formatPercent(Math.min(1, Math.ceil(share * 1000 - 1e-9) / 1000));
+  return formatPercent(Math.min(1, Math.max(0, Math.ceil(share * 1000 - 1e-9)) / 1000));
 }
 
 export function formatDollars(value: number): string {
@@ -37,3 +37,18 @@ export function capitalise(text: string): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Every digit of a number that the user gave. */
+export const formatExactly = (value: number): string =>
+  value.toLocaleString(LOCALE, { maximumSignificantDigits: 15 });
+
+/** Rounds a privacy loss up, so that it is never understated. */
+export const formatEpsilon = (epsilon: number): string =>
+  String(Math.max(0, Math.ceil(epsilon * 100 - 1e-6)) / 100);
+
+export function listOfWords(words: readonly string[], most = 8): string {
+  const rest = words.length > most ? [`${formatCount(words.length - most)} more`] : [];
+  return new Intl.ListFormat("en-GB").format([...words.slice(0, most), ...rest]);
+}
+
+export const quoted = (name: string | number): string => `“${name}”`;

@@ -1,8 +1,8 @@
 // One private solve, charged to the file's budget if there is one, and what the page keeps of it.
 import { solve, type Budget, type Progress, type Result } from "private-lp";
+import { answerOf, BETA, type Answer } from "./answers/answer.ts";
 import type { Dataset } from "./dataset.ts";
-import { BETA, publicInputsOf, type Release } from "./release.ts";
-import { optionsFor, type Settings } from "./ui/settings.ts";
+import { optionsFor, type Settings } from "./settings.ts";
 import type { BudgetAccount } from "./upload/budget-account.ts";
 
 const REPLAY_FRAMES = 40;
@@ -16,24 +16,19 @@ export interface Run {
 }
 
 export interface Outcome {
-  /** The dataset as it was solved, whatever has been changed since. */
-  dataset: Dataset;
-  settings: Settings;
-  release: Release;
-  history: Progress[];
+  answer: Answer;
+  account?: BudgetAccount;
+  /** How it came about. An answer that was saved or opened has none of this. */
+  run?: { dataset: Dataset; settings: Settings; history: Progress[] };
 }
 
-export async function runSolve({
-  dataset,
-  settings,
-  account,
-  signal,
-  onProgress,
-}: Run): Promise<Outcome> {
-  const options = { ...optionsFor(dataset, settings), beta: BETA };
+export async function runSolve(run: Run): Promise<Outcome> {
+  const { dataset, settings, account, signal, onProgress } = run;
+  const { inputs, problem } = dataset;
+  const options = { ...optionsFor(inputs, settings), beta: BETA };
   const history: Progress[] = [];
   const solveWith = (budget?: Budget, recordSpending?: () => void): Promise<Result> =>
-    solve(dataset.problem, {
+    solve(problem, {
       ...options,
       budget,
       signal,
@@ -44,11 +39,8 @@ export async function runSolve({
         onProgress(progress);
       },
     });
-  const result = await (account ? account.spend(solveWith) : solveWith());
-  return {
-    dataset,
-    settings,
-    history,
-    release: { inputs: publicInputsOf(dataset), options, result },
-  };
+  const neighbours = inputs.hidesWhoTookPart ? "add-remove" : "replace";
+  const result = await (account ? account.spend(neighbours, solveWith) : solveWith());
+  const answer = answerOf(inputs, options, result, account?.total());
+  return { answer, account, run: { dataset, settings, history } };
 }

@@ -1,159 +1,133 @@
 // Ties the settings, the Solve button and the two areas to whichever problem is on show.
-import { evaluateNonPrivate, plan, PrivateLpError, type Plan } from "private-lp";
+import { plan, PrivateLpError, type Plan } from "private-lp";
+import { announcementOf } from "./answers/answer.ts";
 import { sizeOf, type Dataset } from "./dataset.ts";
-import { messageOf } from "./format.ts";
-import { announcementOf, publicInputsOf } from "./release.ts";
+import { explainRefusal } from "./messages/solver-messages.ts";
 import { runSolve, type Outcome } from "./run.ts";
+import { optionsFor, type Settings } from "./settings.ts";
 import { adviceOn } from "./ui/advice.ts";
+import { Areas, wordingOf } from "./ui/areas.ts";
 import { byId, fill, notice, type Tone } from "./ui/dom.ts";
-import {
-  showChecking,
-  showEvaluation,
-  showEvaluationFailure,
-  showRows,
-} from "./ui/private-area.ts";
-import { PublicArea } from "./ui/public-area.ts";
 import { RunBar } from "./ui/run-bar.ts";
-import { optionsFor, SettingsForm } from "./ui/settings.ts";
+import { SettingsForm } from "./ui/settings-form.ts";
 import type { BudgetAccount } from "./upload/budget-account.ts";
 import { BudgetMeter } from "./upload/budget-meter.ts";
 
 export interface Subject {
-  /** Answers are kept under this, so that one that was paid for survives a look elsewhere. */
-  key: string;
   dataset?: Dataset;
-  /** Why there is no dataset. */
+  /** Why a solve cannot start, if the settings are not the reason. */
   obstacle?: string;
   account?: BudgetAccount;
-  /** Resolves once an edit that is under way has been shown. */
-  settled?(): Promise<void>;
-  /** Shows a fault in the data beside the data. */
-  showError?(message: string): void;
+  /** The answer to show. */
+  outcome?: Outcome;
+  /** Called even if another subject is on show by then: the answer has been paid for. */
+  onSolved?(outcome: Outcome): void;
 }
 
 type Status = [text: string, tone?: Tone];
 
+const NO_PLAN: Status = ["This cannot be solved. See the message under Settings.", "error"];
 const NO_ROOM: Status = ["These settings need more data. See the advice under Settings.", "error"];
 const NO_BUDGET: Status = ["This file's privacy budget cannot pay for that solve.", "error"];
 
-function statusOf({ release }: Outcome): Status {
-  return [announcementOf(release), release.result.status === "solved" ? "good" : "warning"];
+function statusOf(outcome: Outcome): Status {
+  const { answer } = outcome;
+  const tone = answer.status === "solved" ? "good" : "warning";
+  return [announcementOf(answer, wordingOf(outcome)), tone];
 }
 
 export class Workbench {
-  readonly settings = new SettingsForm(() => void this.#review());
+  readonly settings = new SettingsForm(() => this.#settingsChanged());
   readonly runBar = new RunBar(
-    () => void this.#solve(),
+    () => void this.solve(),
     () => this.#running?.abort(),
   );
-  readonly #publicArea = new PublicArea();
+  readonly #areas = new Areas();
   readonly #meter = new BudgetMeter(() => void this.#review());
-  readonly #outcomes = new Map<string, Outcome>();
-  #subject: Subject = { key: "" };
+  #subject: Subject = {};
   #running?: AbortController;
+  #lastSolve: Promise<unknown> = Promise.resolve();
   /** Resolves to whether a solve may start. Only the latest review may touch the page. */
   #lastReview = Promise.resolve(false);
   #reviews = 0;
-  #shown?: Outcome;
+
+  constructor(private readonly onSettings: (settings: Settings) => void) {}
 
   show(subject: Subject): void {
-    this.#running?.abort();
+    if (subject.dataset !== this.#subject.dataset) this.#running?.abort();
     this.#subject = subject;
-    this.#showAreas();
+    if (!this.#running) this.#areas.show(subject.dataset, subject.outcome);
     void this.#review();
   }
 
-  #showAreas(outcome = this.#outcomes.get(this.#subject.key)): void {
-    if (outcome && outcome === this.#shown) return;
-    this.#shown = outcome;
+  /** Waits for a solve that was cancelled to end. Does nothing while another is under way. */
+  async solve(): Promise<void> {
     const { dataset } = this.#subject;
-    if (outcome) {
-      this.#publicArea.showRelease(outcome.release, outcome.history);
-      void this.#showExactCheck(outcome);
-    } else {
-      this.#showUnsolved(dataset);
-    }
+    if (this.#running?.signal.aborted) await this.#lastSolve;
+    const allowed = await this.#review();
+    if (!allowed || !dataset || this.#running || dataset !== this.#subject.dataset) return;
+    await (this.#lastSolve = this.#solve(dataset));
   }
 
-  #showUnsolved(dataset: Dataset | undefined): void {
-    this.#shown = undefined;
-    if (dataset) this.#publicArea.showUnsolved(publicInputsOf(dataset));
-    else this.#publicArea.showNothing();
-    showRows(dataset);
-  }
-
-  async #showExactCheck(outcome: Outcome): Promise<void> {
-    const { dataset, release } = outcome;
-    const { tolerance = 0 } = release.options;
-    showChecking();
-    try {
-      const evaluation = await evaluateNonPrivate(dataset.problem, release.result.x, { tolerance });
-      if (outcome === this.#shown) showEvaluation(dataset, evaluation, tolerance);
-    } catch (error) {
-      if (outcome === this.#shown) showEvaluationFailure(messageOf(error));
-    }
+  #settingsChanged(): void {
+    this.onSettings(this.settings.values);
+    void this.#review();
   }
 
   /** Updates the advice, the meter and the status. `news` is said in place of the usual status. */
   #review(news?: Status): Promise<boolean> {
     const review = ++this.#reviews;
-    const { dataset } = this.#subject;
-    const planning = dataset && plan(sizeOf(dataset), optionsFor(dataset, this.settings.values));
-    return (this.#lastReview = Promise.resolve(planning).then(
-      (planned) => review === this.#reviews && this.#showReview(planned, news),
-      (error) => review === this.#reviews && this.#showReview(undefined, news, messageOf(error)),
+    const inputs = this.#subject.dataset?.inputs;
+    const planning = inputs && plan(sizeOf(inputs), optionsFor(inputs, this.settings.values));
+    const conclude = (planned?: Plan, failure?: string): boolean | Promise<boolean> =>
+      review === this.#reviews ? this.#showReview(planned, news, failure) : this.#lastReview;
+    return (this.#lastReview = Promise.resolve(planning).then(conclude, (error) =>
+      conclude(undefined, explainRefusal(error)),
     ));
   }
 
   #showReview(planned: Plan | undefined, news?: Status, failure?: string): boolean {
     const { dataset, account, obstacle = "" } = this.#subject;
+    const settings = this.settings.values;
     const setShare = (share: number): void => {
-      this.settings.share.value = share;
+      this.settings.values = { ...settings, share };
       byId("solve").focus();
-      void this.#review();
+      this.#settingsChanged();
     };
-    const advice =
-      planned && dataset ? adviceOn(planned, dataset, this.settings.values, setShare) : [];
+    const advice = planned && dataset ? adviceOn(planned, dataset.inputs, settings, setShare) : [];
     fill(byId("advice"), ...advice, failure && notice("error", failure));
-    if (planned) this.#publicArea.showPlan(planned);
+    byId("group-cap-setting").hidden = !dataset?.inputs.fields.groups;
     const affordable = this.#meter.show(account, planned?.privacy);
 
     let blocked: Status | undefined;
-    if (!dataset) blocked = [obstacle];
-    else if (!planned)
-      blocked = ["This cannot be solved. See the message under Settings.", "error"];
-    else if (!planned.ok) blocked = NO_ROOM;
-    else if (!affordable) blocked = NO_BUDGET;
-    if (dataset && !planned?.ok) this.settings.reveal();
+    if (dataset && !planned?.ok) {
+      blocked = planned ? NO_ROOM : NO_PLAN;
+      this.settings.reveal();
+    } else if (dataset && !affordable) blocked = NO_BUDGET;
+    else if (!dataset || obstacle) blocked = [obstacle];
     this.runBar.canSolve = !blocked && !this.#running;
+    this.runBar.price = account && settings.epsilon;
     if (!this.#running) this.runBar.say(...(news ?? blocked ?? this.#restingStatus()));
     return !blocked;
   }
 
   #restingStatus(): Status {
-    const outcome = this.#shown;
-    if (!outcome) return ["Ready. Nothing is spent until you press Solve."];
+    const { outcome, dataset } = this.#subject;
+    if (!outcome) return ["Ready. Nothing has been spent on this solve yet."];
     const unchanged =
-      outcome.dataset === this.#subject.dataset &&
-      JSON.stringify(outcome.settings) === JSON.stringify(this.settings.values);
-    return unchanged ? statusOf(outcome) : ["Ready. The answer below is from earlier settings."];
+      outcome.run?.dataset === dataset &&
+      JSON.stringify(outcome.run?.settings) === JSON.stringify(this.settings.values);
+    return unchanged ? statusOf(outcome) : ["Ready. The answer below is an earlier one."];
   }
 
-  async #solve(): Promise<void> {
-    // Leaving a field by pressing Solve commits that field first.
-    await this.#subject.settled?.();
-    const subject = this.#subject;
-    const allowed = await this.#lastReview;
-    const { dataset, account, key } = subject;
-    if (this.#running || subject !== this.#subject) return;
-    // A review now says why not, in case the status still tells of the last solve.
-    if (!allowed || !dataset) return void this.#review();
-
+  async #solve(dataset: Dataset): Promise<void> {
+    const { account, onSolved } = this.#subject;
     const { signal } = (this.#running = new AbortController());
     this.runBar.running = true;
+    lockInputs(Boolean(account));
+    this.runBar.canSolve = false;
     this.runBar.say("Solving…");
-    this.#showUnsolved(dataset);
-    void this.#review();
+    this.#areas.show(dataset, undefined);
     let news: Status;
     try {
       const outcome = await runSolve({
@@ -163,38 +137,38 @@ export class Workbench {
         settings: this.settings.values,
         onProgress: (progress) => {
           this.runBar.showProgress(progress);
-          this.#publicArea.showProgress(progress);
+          this.#areas.publicArea.showProgress(progress);
         },
       });
-      this.#outcomes.set(key, outcome);
+      onSolved?.(outcome);
       news = statusOf(outcome);
     } catch (error) {
-      news = signal.aborted ? this.#cancelled() : this.#failed(error);
+      news = signal.aborted ? this.#cancelled() : failed(error);
     }
     this.#running = undefined;
     this.runBar.running = false;
-    this.#showAreas();
-    void this.#review(subject === this.#subject ? news : undefined);
+    lockInputs(false);
+    this.#areas.show(this.#subject.dataset, this.#subject.outcome);
+    await this.#review(dataset === this.#subject.dataset ? news : undefined);
   }
 
   #cancelled(): Status {
-    const { key, account } = this.#subject;
+    const { outcome, account } = this.#subject;
     const sentences = [
       "Cancelled.",
       account && "What was spent stays spent.",
-      this.#outcomes.has(key) && "The answer below is the earlier one.",
+      outcome && "The answer below is the earlier one.",
     ];
     return [sentences.filter(Boolean).join(" ")];
   }
+}
 
-  #failed(error: unknown): Status {
-    const { showError } = this.#subject;
-    const code = error instanceof PrivateLpError ? error.code : undefined;
-    if (code === "budget-exhausted") return NO_BUDGET;
-    if (showError && (code === "invalid-problem" || code === "too-large")) {
-      showError(messageOf(error));
-      return ["Not solved. See the message beside your file.", "error"];
-    }
-    return [`Not solved. ${messageOf(error)}`, "error"];
-  }
+/** An edit would cancel a solve that has been paid for. */
+function lockInputs(locked: boolean): void {
+  for (const id of ["sources", "upload"]) byId(id).inert = locked;
+}
+
+function failed(error: unknown): Status {
+  if (error instanceof PrivateLpError && error.code === "budget-exhausted") return NO_BUDGET;
+  return [`Not solved. ${explainRefusal(error)}`, "error"];
 }

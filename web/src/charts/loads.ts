@@ -1,7 +1,7 @@
 // The exact spread of one block's loads against its limit.
 import * as Plot from "@observablehq/plot";
 import type { Side, Wording } from "../dataset.ts";
-import { capitalise, formatCount, formatPercent } from "../format.ts";
+import { formatCount, formatPercent } from "../format.ts";
 import type { Drawing } from "./chart.ts";
 
 const ROUND_WIDTHS = [0.025, 0.05, 0.1, 0.2];
@@ -54,7 +54,7 @@ export function loadsDrawing(
   const missedLabel = `${side === "packing" ? "Over the limit" : "Short of the need"}: ${formatCount(missed)}`;
   return {
     title: wording.loads[side] ?? "",
-    note: `${capitalise(wording.people)} at each level. The last bar holds all higher levels.`,
+    note: `Rows at each level. The last bar holds all higher levels.`,
     description: `${missedLabel} of ${formatCount(loads.length)}.`,
     legend: [
       [`Met: ${formatCount(loads.length - missed)}`, "var(--met)"],

@@ -1,23 +1,20 @@
 // The exact, non-private optimum. With few variables only a few rows bind, so HiGHS is given the
 // most violated rows in turns until none is left: the same optimum, from a far smaller model.
 import type { Highs, Model } from "highs";
-import type { Constraints, Numbers, Problem } from "private-lp";
-import { rowsIn, totalRows } from "../dataset.ts";
+import type { AnyProblem, Constraints, Numbers } from "private-lp";
+import { at, factorsOf, rowsIn } from "../dataset.ts";
 
 const ROWS_PER_TURN = 100;
 /** Above HiGHS's own feasibility tolerance of 1e-7. */
 const ACCURACY = 1e-6;
 
 export interface ExactQuestion {
-  problem: Problem;
+  problem: AnyProblem;
   cols: number;
   tolerance: number;
   /** Rows that need not be met, numbered as `evaluateNonPrivate` numbers its loads. */
   excused: number[];
 }
-
-const at = (values: number | Numbers, index: number): number =>
-  typeof values === "number" ? values : values[index];
 
 /** Row i divided by its bound. */
 function unitRow({ A, b = 1 }: Constraints, i: number, cols: number): Float64Array {
@@ -51,7 +48,7 @@ function addVariables(
   { problem, cols, tolerance }: ExactQuestion,
 ): void {
   const { maximize, minimize, lower = 0, upper = highs.infinity } = problem;
-  const costs = Array.from(maximize ?? minimize ?? []);
+  const costs = Array.from((maximize ?? minimize ?? []) as Numbers);
   // Costs in the millions trouble the simplex method.
   const scale = (maximize ? -1 : 1) / Math.max(...costs);
   for (let j = 0; j < cols; j++) model.addVar(at(lower, j), at(upper, j));
@@ -64,8 +61,21 @@ function addVariables(
   }
 }
 
-/** The best objective. For a mixed problem, the least tolerance at which every row can be met. */
-export function solveExactly(highs: Highs, question: ExactQuestion): number {
+function addRules(highs: Highs, model: Model, { problem }: ExactQuestion): void {
+  for (const rule of problem.rules ?? []) {
+    const { equals, atLeast = equals ?? -highs.infinity, atMost = equals ?? highs.infinity } = rule;
+    const values = factorsOf(rule, problem.names ?? []);
+    model.addRow(atLeast, atMost, { indices: [...values.keys()], values });
+  }
+}
+
+export interface ExactAnswer {
+  x: number[];
+  /** The best objective. If there is none, the least tolerance at which every row can be met. */
+  value: number;
+}
+
+export function solveExactly(highs: Highs, question: ExactQuestion): ExactAnswer {
   const { problem, cols } = question;
   const waiting = new Set(inequalities(question));
   const indices = Array.from({ length: cols + 1 }, (_, j) => j);
@@ -73,7 +83,8 @@ export function solveExactly(highs: Highs, question: ExactQuestion): number {
   try {
     model.options.set({ output_flag: false, presolve: "off" });
     addVariables(highs, model, question);
-    const stride = Math.ceil(totalRows(problem) / ROWS_PER_TURN);
+    addRules(highs, model, question);
+    const stride = Math.ceil(waiting.size / ROWS_PER_TURN);
     let next = [...waiting].filter((_, i) => i % stride === 0);
     for (;;) {
       for (const row of next) {
@@ -92,8 +103,8 @@ export function solveExactly(highs: Highs, question: ExactQuestion): number {
         .slice(0, ROWS_PER_TURN)
         .map(({ row }) => row);
       if (next.length > 0) continue;
-      const costs = problem.maximize ?? problem.minimize;
-      return costs ? dot(costs, x) : x[cols];
+      const costs = (problem.maximize ?? problem.minimize) as Numbers | undefined;
+      return { x: Array.from(x).slice(0, cols), value: costs ? dot(costs, x) : x[cols] };
     }
   } finally {
     model.dispose();

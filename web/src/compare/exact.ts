@@ -1,8 +1,8 @@
-import type { ExactQuestion } from "./exact-lp.ts";
+import type { ExactAnswer, ExactQuestion } from "./exact-lp.ts";
 import type { ExactReply } from "./exact.worker.ts";
 
 /** Runs `solveExactly` off the main thread. Nothing of HiGHS is fetched before this is called. */
-export async function askHighs(question: ExactQuestion, signal: AbortSignal): Promise<number> {
+export async function askHighs(question: ExactQuestion, signal: AbortSignal): Promise<ExactAnswer> {
   signal.throwIfAborted();
   const worker = new Worker(new URL("./exact.worker.ts", import.meta.url), { type: "module" });
   try {
@@ -13,7 +13,7 @@ export async function askHighs(question: ExactQuestion, signal: AbortSignal): Pr
       worker.postMessage(question);
     });
     if ("error" in reply) throw new Error(reply.error);
-    return reply.value;
+    return reply;
   } finally {
     worker.terminate();
   }

@@ -1,7 +1,8 @@
 // Mixed: mast powers that give nearly every home a signal that is neither too weak nor too strong.
 import type { Dataset } from "../dataset.ts";
+import type { BlockRecipe } from "../recipe/recipe.ts";
 import { unpackPlaces, type Place } from "./places.ts";
-import type { Story } from "./story.ts";
+import { exampleOf, type Story } from "./story.ts";
 
 const MASTS: Record<string, Place> = {
   Seattle: [-122.3, 47.6],
@@ -27,6 +28,15 @@ const MASTS: Record<string, Place> = {
   "New York": [-74.0, 40.7],
   Bangor: [-68.8, 44.8],
 };
+/** Bands of longitude, from west to east. */
+const REGIONS = [
+  { name: "West", west: -125, east: -111 },
+  { name: "Plains", west: -111, east: -97 },
+  { name: "Middle", west: -97, east: -84 },
+  { name: "East", west: -84, east: -66 },
+];
+/** The most power that the operator's licence allows all masts together. */
+const TOTAL_POWER = 15;
 const HALF_SIGNAL_KM = 300;
 const KM_PER_DEGREE = 111;
 /** The most that a home may receive, where 1 is the least that it needs. */
@@ -43,15 +53,20 @@ async function load(): Promise<Dataset> {
   const { postalAreas, borders } = await import("virtual:geography");
   const homes = unpackPlaces(postalAreas);
   const [names, sites] = [Object.keys(MASTS), Object.values(MASTS)];
-  const cols = sites.length;
-  const data = new Float64Array(homes.length * cols);
-  homes.forEach((home, i) => sites.forEach((site, j) => (data[i * cols + j] = gain(home, site))));
-  const A = { rows: homes.length, cols, data };
-  return {
-    problem: { packing: { A, b: EXPOSURE_LIMIT }, covering: { A, b: 1 }, names },
-    names,
-    headcount: homes.length,
-    rowsPerPerson: 2,
+  const people = homes.map((home) => ({
+    amounts: sites.map((site) => gain(home, site)),
+    group: (REGIONS.findLast(({ west }) => home[0] >= west) ?? REGIONS[0]).name,
+  }));
+  const blocks: BlockRecipe[] = [
+    { side: "packing", value: EXPOSURE_LIMIT },
+    { side: "covering", value: 1 },
+  ];
+  const example = exampleOf(people, blocks, {
+    fields: {
+      names,
+      rules: [{ name: "licence", sum: names.map(() => 1), atMost: TOTAL_POWER }],
+      groups: REGIONS.map(({ name }) => name),
+    },
     credit:
       "Postal areas from GeoNames (geonames.org), CC BY 4.0, through vega-datasets. " +
       "The masts and their signals are modelled.",
@@ -65,8 +80,9 @@ async function load(): Promise<Dataset> {
         packing: "Signal as a share of the exposure limit",
       },
     },
-    geography: { homes, masts: sites, borders: borders.map(unpackPlaces) },
-  };
+    map: { masts: sites, borders: borders.map(unpackPlaces), regions: REGIONS },
+  });
+  return { ...example, homes };
 }
 
 export const masts: Story = {
@@ -74,8 +90,8 @@ export const masts: Story = {
   summary:
     "Each postal area of the mainland US stands in for a home with a private address. Set " +
     `${Object.keys(MASTS).length} masts so that nearly every home gets the signal it needs, and ` +
-    `at most ${EXPOSURE_LIMIT}× that. A home has both a need and a limit; both are protected.`,
+    `at most ${EXPOSURE_LIMIT}× that. One rule always holds: their powers add up to at most ${TOTAL_POWER}.`,
   origin: "Real postal areas, modelled signals",
-  tolerance: 0.1,
+  settings: { tolerance: 0.1 },
   load,
 };

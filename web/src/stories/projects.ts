@@ -1,11 +1,15 @@
-// Covering: the cheapest set of projects that gives nearly every voter one they asked for.
+// Covering: the whole projects, within a budget, that give the most voters one they asked for.
 import type { Dataset } from "../dataset.ts";
-import { formatCount, formatDollars, formatPercent } from "../format.ts";
+import { formatCount, formatDollars } from "../format.ts";
 import { ExampleRandom } from "./random.ts";
-import { SAMPLE_ROWS, type Story } from "./story.ts";
+import { exampleOf, SAMPLE_ROWS, type Person, type Story } from "./story.ts";
 
 const VOTERS = 50_000;
+const BUDGET = 1_000_000;
 const INTERESTS = ["parks", "travel", "families", "culture"] as const;
+/** The voters of each district lean to the interest at the same index. */
+const DISTRICTS = ["Riverside", "Outskirts", "New town", "Old town"];
+const LEANING = 0.6;
 
 /** `cost` is the public price tag. `appeal` is the chance of a vote from someone with the interest. */
 const PROJECTS = [
@@ -29,56 +33,51 @@ const PROJECTS = [
 /** How much less a project appeals to someone with another interest. */
 const OUTSIDE_APPEAL = 0.12;
 
-function castBallot(random: ExampleRandom): number[] {
-  const own = INTERESTS[random.below(INTERESTS.length)];
+function castBallot(random: ExampleRandom): Person {
+  const district = random.below(DISTRICTS.length);
+  const own = INTERESTS[random.uniform() < LEANING ? district : random.below(INTERESTS.length)];
   const ballot = PROJECTS.map(({ interest, appeal }) =>
     Number(random.uniform() < appeal * (interest === own ? 1 : OUTSIDE_APPEAL)),
   );
-  return ballot.includes(1) ? ballot : castBallot(random);
+  return ballot.includes(1) ? { amounts: ballot, group: DISTRICTS[district] } : castBallot(random);
 }
 
 function generate(): Dataset {
   const random = new ExampleRandom(2);
   const ballots = Array.from({ length: VOTERS }, () => castBallot(random));
   const names = PROJECTS.map(({ name, cost }) => `${name}, ${formatDollars(cost)}`);
-  return {
-    problem: {
-      minimize: PROJECTS.map(({ cost }) => cost),
-      covering: { A: ballots },
-      upper: 1,
+  const example = exampleOf(ballots, [{ side: "covering", value: 1 }], {
+    fields: {
       names,
+      integer: true,
+      upper: 1,
+      rules: [{ name: "budget", sum: PROJECTS.map(({ cost }) => cost), atMost: BUDGET }],
+      groups: DISTRICTS,
     },
-    names,
-    headcount: VOTERS,
-    rowsPerPerson: 1,
     credit: "Generated data: no real voter is in it.",
     wording: {
       people: "voters",
       missed: "left out",
-      objective: "Total cost",
-      formatObjective: formatDollars,
-      solution: "Share of each project that is funded",
-      formatValue: (share) => formatPercent(share, 0),
-      loads: { covering: "Funding of a voter's picks, where 100% is one whole project" },
+      solution: `Projects to fund within ${formatDollars(BUDGET)}`,
+      formatValue: (share) => (share > 0.5 ? "Yes" : "No"),
+      loads: { covering: "Funded picks of a voter, where 100% is one project" },
     },
-    sample: {
-      header: ["Voted for"],
-      rows: ballots.slice(0, SAMPLE_ROWS).map((ballot) => [
-        PROJECTS.filter((_, j) => ballot[j])
-          .map(({ name }) => name)
-          .join(", "),
-      ]),
-    },
-  };
+  });
+  const rows = ballots.slice(0, SAMPLE_ROWS).map(({ group, amounts }) => [
+    group,
+    PROJECTS.filter((_, j) => amounts[j])
+      .map(({ name }) => name)
+      .join(", "),
+  ]);
+  return { ...example, sample: { header: ["District", "Voted for"], rows } };
 }
 
 export const projects: Story = {
   question: "Which projects should a city fund, so that nearly every voter gets one?",
   summary:
-    `${formatCount(VOTERS)} secret ballots each pick some of ${PROJECTS.length} projects. Find ` +
-    "the cheapest plan that funds a pick for nearly everyone. Projects can be part-funded: two " +
-    "half-funded picks count as one.",
+    `${formatCount(VOTERS)} secret ballots each pick some of ${PROJECTS.length} projects. Fund ` +
+    `whole projects, so that the most voters get a pick. One rule always holds: the budget is ${formatDollars(BUDGET)}.`,
   origin: "Generated data",
-  tolerance: 0,
+  settings: { share: 0.1 },
   load: generate,
 };

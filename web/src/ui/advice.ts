@@ -1,22 +1,22 @@
 // What `plan` says about the settings, in plain words. It sees only the size of the problem.
 import type { Plan } from "private-lp";
-import { totalRows, type Dataset } from "../dataset.ts";
+import type { PublicInputs } from "../dataset.ts";
 import { formatCount, formatPercent, formatPercentBound } from "../format.ts";
+import { explainWarning } from "../messages/solver-messages.ts";
+import { SHARES, type Settings } from "../settings.ts";
 import { button, el, notice } from "./dom.ts";
-import { SHARES, type Settings } from "./settings.ts";
 
 /** With less than this multiple of the least share, the margin for noise costs much of the answer. */
 const COMFORTABLE_ROOM = 2;
 
 export function adviceOn(
   plan: Plan,
-  dataset: Dataset,
-  { epsilon, delta, share }: Settings,
+  { people, wording }: PublicInputs,
+  { epsilon, share }: Settings,
   setShare: (share: number) => void,
 ): HTMLElement[] {
-  const { headcount, wording } = dataset;
-  const least = (plan.smallestMaxViolated * totalRows(dataset.problem)) / headcount;
-  const crowd = `${formatCount(headcount)} ${wording.people}`;
+  const least = plan.smallestMaxViolated;
+  const crowd = `${formatCount(people)} ${wording.people}`;
   const floor = `With ${crowd} and ε = ${epsilon}, the share can go down to ${formatPercentBound(least)}.`;
   const roomier =
     SHARES.find((stop) => stop >= least * COMFORTABLE_ROOM) ?? SHARES.find((stop) => stop >= least);
@@ -29,7 +29,7 @@ export function adviceOn(
   if (!plan.ok) {
     const why = cure
       ? `With ${crowd} and ε = ${epsilon}, the share must be ${formatPercentBound(least)} or more. Raise it, or raise ε.`
-      : plan.reason;
+      : `${crowd} are too few at ε = ${epsilon}. Bring more, or raise ε.`;
     advice.push(notice("error", el("b", {}, "Too much noise. "), why, cure));
   } else if (share < least * COMFORTABLE_ROOM) {
     advice.push(
@@ -38,13 +38,10 @@ export function adviceOn(
   } else {
     advice.push(notice("plain", el("b", {}, "Enough data. "), floor));
   }
-  if (delta * headcount > 1) {
-    advice.push(
-      notice(
-        "warning",
-        `This δ is weak for ${crowd}. Choose less than 1 in ${formatCount(headcount)}.`,
-      ),
-    );
+  if (plan.smallestGroup !== undefined) {
+    const size = `${formatCount(plan.smallestGroup)} ${wording.people}`;
+    advice.push(notice("plain", `A group needs ${size} to be held to this cap.`));
   }
+  advice.push(...(plan.warnings ?? []).map((each) => notice("warning", explainWarning(each))));
   return advice;
 }

@@ -76,3 +76,16 @@ export function keyFigures(...figures: (KeyFigure | false)[]): HTMLElement {
     );
   return el("dl", { class: "figures" }, ...items);
 }
+
+export function onFileChosen(inputId: string, take: (file: File) => unknown): void {
+  const input = byId<HTMLInputElement>(inputId);
+  input.addEventListener("change", () => {
+    if (input.files?.[0]) take(input.files[0]);
+    // Lets the same file be chosen again.
+    input.value = "";
+  });
+}
+
+export function folded(summary: string, ...children: Child[]): HTMLElement {
+  return el("details", {}, el("summary", {}, summary), ...children);
+}

@@ -9,25 +9,30 @@ import { byId, el, fill, hint, notice, sampleTable, type Child } from "./dom.ts"
 
 const show = (...children: Child[]): void => fill(byId("private-body"), ...children);
 
-function sampleOf({ sample, headcount, wording }: Dataset): Child {
-  const caption = `The first ${sample?.rows.length} of ${formatCount(headcount)} ${wording.people}`;
+function sampleOf({ sample, inputs: { people, wording } }: Dataset): Child {
+  const caption = `The first ${sample?.rows.length} of ${formatCount(people)} ${wording.people}`;
   return sample && sampleTable(caption, sample);
+}
+
+function mapOf({ inputs: { map }, homes }: Dataset, loads?: Float64Array, tolerance = 0): Child {
+  return map && homes && chartOf(homesDrawing(map, homes, loads, tolerance));
 }
 
 export function showRows(dataset: Dataset | undefined): void {
   show(
     dataset && sampleOf(dataset),
-    dataset?.geography && chartOf(homesDrawing(dataset.geography)),
+    dataset && mapOf(dataset),
     hint("After a solve, this is where you check exactly who is served."),
   );
 }
 
 export function showEvaluation(
   dataset: Dataset,
-  { violated, loads }: Evaluation,
+  { violated, rows, loads }: Evaluation,
   tolerance: number,
 ): void {
-  const { problem, wording, headcount, geography } = dataset;
+  const { problem, inputs } = dataset;
+  const { wording } = inputs;
   const packingRows = rowsIn(problem.packing);
   const blocks: [Side, Float64Array][] = [
     ["covering", loads.subarray(packingRows)],
@@ -40,15 +45,11 @@ export function showEvaluation(
     el(
       "p",
       { id: "exact-count" },
-      el(
-        "b",
-        {},
-        `Exactly ${formatCount(violated)} of ${formatCount(headcount)} ${wording.people}`,
-      ),
-      ` (${formatPercent(violated / headcount, 2)}) are ${wording.missed}. `,
+      el("b", {}, `Exactly ${formatCount(violated)} of ${formatCount(rows)} ${wording.people}`),
+      ` (${formatPercent(violated / rows, 2)}) are ${wording.missed}. `,
       "The published figure adds noise and a margin.",
     ),
-    geography && chartOf(homesDrawing(geography, loads, tolerance)),
+    mapOf(dataset, loads, tolerance),
     el("div", { class: "columns" }, ...spreads),
     sampleOf(dataset),
   );

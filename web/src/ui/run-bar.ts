@@ -18,6 +18,11 @@ export class RunBar {
     this.#solve.setAttribute("aria-disabled", String(!allowed));
   }
 
+  /** The ε that a solve would take from a real file. Examples cost nothing. */
+  set price(epsilon: number | undefined) {
+    this.#solve.textContent = epsilon === undefined ? "Solve" : `Spend ε = ${epsilon} and solve`;
+  }
+
   set running(running: boolean) {
     if (!running && document.activeElement === this.#cancel) this.#solve.focus();
     this.#cancel.hidden = this.#progress.hidden = !running;

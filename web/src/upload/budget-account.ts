@@ -1,44 +1,66 @@
 // A `Budget` that belongs to a file's contents, and outlives settings, renames and reloads.
-import { Budget, PrivateLpError, type BudgetJSON } from "private-lp";
+import { Budget, PrivateLpError } from "private-lp";
+import type { Total } from "../answers/answer.ts";
+import { isStored, load, save } from "../storage.ts";
 
 const OPENING_LIMIT = { epsilon: 2, delta: 1e-6 };
+/** A record with no version is version 1, which has the same fields. */
+const VERSION = 2;
 
-interface Saved {
-  budget: BudgetJSON;
-  solves: number;
-}
-
-/** Holds what the browser refuses to store, until the page is closed. */
-const unsaved = new Map<string, string>();
+type Neighbours = Budget["neighbours"];
 
 export class BudgetAccount {
-  private constructor(readonly key: string) {}
+  readonly key: string;
+
+  /** `fileId` is a hash of private rows, so it stays in this browser. */
+  constructor(readonly fileId: string) {
+    this.key = `private-lp budget ${fileId}`;
+  }
 
   static async of(file: Blob): Promise<BudgetAccount> {
     if (!isSecureContext) {
       throw new Error("Keeping a budget for a file needs this page on https or localhost.");
     }
     const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", await file.arrayBuffer()));
-    const hex = Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("");
-    return new BudgetAccount(`private-lp budget ${hex}`);
+    return new BudgetAccount(
+      Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join(""),
+    );
   }
 
   get isStored(): boolean {
-    return !unsaved.has(this.key);
+    return isStored(this.key);
   }
 
-  /** Read afresh each time, since another tab may have spent. Damage is never a fresh budget. */
-  read(): { budget: Budget; solves: number } {
-    const text = this.#load();
-    if (text === null) return { budget: new Budget(OPENING_LIMIT), solves: 0 };
+  /**
+   * Read afresh each time, since another tab may have spent. Damage is never a fresh budget.
+   * Until something is spent, the budget counts the `neighbours` of the solve to come.
+   */
+  read(neighbours?: Neighbours): { budget: Budget; solves: number } {
+    const text = load(this.key);
+    if (text === null) return { budget: new Budget({ ...OPENING_LIMIT, neighbours }), solves: 0 };
     try {
-      const { budget, solves } = JSON.parse(text) as Saved;
-      return { budget: Budget.fromJSON(budget), solves };
+      const { version = 1, budget: json, solves } = JSON.parse(text);
+      if (version > VERSION || !Number.isInteger(solves)) throw new Error("Unknown record.");
+      const budget = Budget.fromJSON(json);
+      if (budget.spent.rho > 0) return { budget, solves };
+      const { epsilon, delta } = budget.toJSON();
+      return { budget: new Budget({ epsilon, delta, neighbours }), solves };
     } catch (cause) {
       const message =
         "The saved budget for this file is damaged, so what was spent is unknown. " +
         "Clearing this site's data starts again from nothing.";
       throw new PrivateLpError("budget-exhausted", message, { cause });
+    }
+  }
+
+  /** `undefined` if the budget is damaged. */
+  total(): Total | undefined {
+    try {
+      const { budget, solves } = this.read();
+      const { spent, neighbours } = budget;
+      return { ...spent, neighbours, solves, limit: budget.toJSON().epsilon };
+    } catch {
+      return undefined;
     }
   }
 
@@ -51,9 +73,12 @@ export class BudgetAccount {
   }
 
   /** Lends the budget to one solve, which calls `record` before it shows anything. */
-  spend<Value>(solve: (budget: Budget, record: () => void) => Promise<Value>): Promise<Value> {
+  spend<Value>(
+    neighbours: Neighbours,
+    solve: (budget: Budget, record: () => void) => Promise<Value>,
+  ): Promise<Value> {
     return this.#alone(async () => {
-      const { budget, solves } = this.read();
+      const { budget, solves } = this.read(neighbours);
       let recorded = budget.spent.rho;
       const record = (): void => {
         if (budget.spent.rho === recorded) return;
@@ -73,22 +98,7 @@ export class BudgetAccount {
     return this.isStored ? navigator.locks.request(this.key, task) : task();
   }
 
-  #load(): string | null {
-    try {
-      return unsaved.get(this.key) ?? localStorage.getItem(this.key);
-    } catch {
-      this.#save(new Budget(OPENING_LIMIT), 0);
-      return this.#load();
-    }
-  }
-
   #save(budget: Budget, solves: number): void {
-    const text = JSON.stringify({ budget: budget.toJSON(), solves } satisfies Saved);
-    try {
-      localStorage.setItem(this.key, text);
-      unsaved.delete(this.key);
-    } catch {
-      unsaved.set(this.key, text);
-    }
+    save(this.key, { version: VERSION, budget, solves });
   }
 }
