@@ -17,7 +17,7 @@ class Playground {
   constructor(page, requests) {
     this.page = page;
     this.requests = requests;
-    this.solveButton = page.getByRole("button", { name: "Solve", exact: true });
+    this.solveButton = page.locator("#solve");
     this.publicArea = page.getByRole("region", { name: "Safe to publish" });
     this.privateArea = page.getByRole("region", { name: "For your eyes only", exact: true });
   }
@@ -40,10 +40,50 @@ class Playground {
     return this.page.getByRole("radio", { name }).check();
   }
 
-  async upload(name, text) {
-    await this.choose("Your own file");
-    const file = { name, mimeType: "text/plain", buffer: Buffer.from(text) };
-    await this.page.getByLabel("Choose a file").setInputFiles(file);
+  upload(name, contents, label = "Choose a file") {
+    const file = { name, mimeType: "text/plain", buffer: Buffer.from(contents) };
+    return this.page.getByLabel(label).setInputFiles(file);
+  }
+
+  control(label) {
+    return this.page.getByLabel(label, { exact: true });
+  }
+
+  press(name) {
+    return this.page.getByRole("button", { name, exact: true }).click();
+  }
+
+  /** Sets controls by their labels, in order. `true` ticks, and a list takes the first match. */
+  async enter(values) {
+    for (const [label, value] of Object.entries(values)) {
+      const control = this.control(label);
+      if (typeof value === "boolean") await control.setChecked(value);
+      else if (value instanceof RegExp) {
+        const option = control.locator("option", { hasText: value }).first();
+        await control.selectOption({ label: await option.textContent() });
+      } else await control.fill(String(value));
+    }
+  }
+
+  confirm() {
+    return this.page.locator(".steps > li:first-child").getByRole("checkbox").last().check();
+  }
+
+  /** The shortest way from a file of `residents` to a question. */
+  async askForPrices() {
+    await this.confirm();
+    await this.enter({ "Each person has": /A limit/, "Limit column": /monthly_budget/ });
+    await this.enter({ water: true, power: true, Goal: /Most paid/ });
+    await this.text("#statement", /“water” and “power”/);
+  }
+
+  async practise() {
+    await this.press("Do a free practice run");
+    return this.text("#practice-output", /Practice only|Nothing was spent/);
+  }
+
+  program() {
+    return this.text("#program", /solve\(problem/);
   }
 
   async solve() {
@@ -67,16 +107,20 @@ class Playground {
     await this.status(/^Cancelled/);
   }
 
-  async download(format) {
+  async saveFrom(button) {
     const downloading = this.page.waitForEvent("download");
-    await this.publicArea.getByRole("button", { name: `Download ${format}` }).click();
-    const text = await readFile(await (await downloading).path(), "utf8");
+    await this.press(button);
+    return readFile(await (await downloading).path(), "utf8");
+  }
+
+  async download(format) {
+    const text = await this.saveFrom(`Download ${format}`);
     return format === "JSON" ? JSON.parse(text) : text;
   }
 }
 
 /**
- * Call once in a test file. A page from the returned `open(t)` fails its test if it logs an error,
+ * Call once in a test file. A page from the returned `open(t, source)` fails its test if it logs an error,
  * breaks its security policy, or asks for anything outside the site.
  */
 export function useSite() {
@@ -94,7 +138,7 @@ export function useSite() {
     await rm(folder, { recursive: true });
   });
 
-  return async function open(t, contextOptions = {}) {
+  return async function open(t, source = "", contextOptions = {}) {
     const context = await browser.newContext(contextOptions);
     const [requests, errors] = [[], []];
     context.on("request", (request) => requests.push(request.url()));
@@ -110,9 +154,10 @@ export function useSite() {
       assert.deepEqual(errors, []);
     });
     const page = await context.newPage();
-    await page.goto(server.url);
+    page.setDefaultTimeout(60_000);
+    await page.goto(server.url + (source && `#${source}`));
     const playground = new Playground(page, requests);
-    await playground.status(/^Ready/);
+    await playground.status(source === "file" ? /^Choose a file/ : VERDICT);
     return playground;
   };
 }

@@ -1,53 +1,84 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { runProgram } from "./program.js";
 import { useSite, VERDICT } from "./site.js";
 
 const open = useSite();
 
-const STORIES = [
-  { name: "Affordable prices", kind: "packing", people: 40_000, rowsEach: 1, origin: /Generated/ },
-  { name: "Public projects", kind: "covering", people: 50_000, rowsEach: 1, origin: /Generated/ },
-  {
-    name: "Mast power",
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const thousandsIn = (name) => Number(/\$(\d+)K/.exec(name)[1]);
+
+/** `obeys` checks the story's rules on a list of `[name, value]`. */
+const STORIES = {
+  prices: {
+    kind: "packing",
+    people: 40_000,
+    origin: /Generated/,
+    obeys(values) {
+      const price = Object.fromEntries(values);
+      const energy = price["Power, 10 kWh"] + price["Heat, 10 kWh"];
+      return price["Bus, ride"] <= price["Parking, hour"] + 1e-6 && energy <= 3.5 + 1e-6;
+    },
+  },
+  projects: {
+    kind: "covering",
+    people: 50_000,
+    origin: /Generated/,
+    obeys: (values) =>
+      values.every(([, value]) => value === 0 || value === 1) &&
+      sum(values.map(([name, value]) => value * thousandsIn(name))) <= 1000,
+  },
+  masts: {
     kind: "mixed",
     people: 41_412,
-    rowsEach: 2,
     origin: /GeoNames|Real postal/,
+    obeys: (values) => sum(values.map(([, value]) => value)) <= 15 + 1e-6,
   },
-];
+};
 
-for (const { name, kind, people, rowsEach, origin } of STORIES) {
-  test(`"${name}" solves, and announces what its export certifies`, async (t) => {
-    const site = await open(t);
-    await site.choose(name);
+for (const [story, { kind, people, origin, obeys }] of Object.entries(STORIES)) {
+  test(`${story} opens solved, within its rules, and its program runs`, async (t) => {
+    const site = await open(t, story);
     await site.text("#origin", origin);
-    const [, verdict, percent] = VERDICT.exec(await site.solve());
+    const [, verdict, percent] = VERDICT.exec(await site.status(VERDICT));
 
     const answer = await site.download("JSON");
-    assert.equal(answer.kind, kind);
+    assert.deepEqual([answer.kind, answer.rows], [kind, people]);
     assert.match(answer.credit, origin);
-    assert.equal(answer.rows, people * rowsEach);
-    assert.equal(answer.privacy.rowsPerPerson, rowsEach);
-    assert.equal(answer.maxViolated * answer.rows, 0.05 * people);
+    assert.ok(obeys(answer.variables.map(({ name, value }) => [name, value])));
     assert.equal(verdict.startsWith("Solved"), answer.status === "solved");
     assert.ok(answer.warnings.every(({ code }) => code !== "seeded"));
     const slack = Number(percent) - (100 * answer.violatedAtMost) / people;
     assert.ok(slack > -1e-6 && slack < 0.1, "the share is rounded up to a tenth of a percent");
 
-    const exact = await site.text("#private-area #exact-count", /^Exactly/);
-    const violated = Number(/[\d,]+/.exec(exact)[0].replace(",", ""));
-    assert.ok(violated < 0.1 * people, exact);
-
-    await site.publicArea.getByRole("img", { name: answer.variables[0].name }).waitFor();
-    await site.publicArea.getByRole("img", { name: "Where the privacy budget went" }).waitFor();
-    await site.privateArea
-      .getByRole("img", { name: /Over the limit|Short of/ })
-      .first()
-      .waitFor();
+    const pictures = [answer.variables[0].name, `by group. ${answer.groups[0].name}: ≤`];
+    if (kind === "mixed") pictures.push(/A map .* West\s≤/);
+    for (const name of pictures) await site.publicArea.getByRole("img", { name }).waitFor();
+    const receipt = site.publicArea.getByRole("img", { name: "Where the privacy budget went" });
+    assert.ok(await receipt.isHidden());
+    await site.page.getByText("The privacy receipt").click();
+    await receipt.waitFor();
+    await site.text("#private-area #exact-count", /^Exactly/);
     if (kind === "mixed") await site.privateArea.getByRole("img", { name: "Who misses" }).waitFor();
     assert.doesNotMatch(await site.publicArea.innerHTML(), /Exact|Met:|Unreached:|The first/);
+
+    const rows = await site.saveFrom("Download the example’s rows");
+    const program = await site.program();
+    await site.page.close();
+    const result = await runProgram(program, rows);
+    assert.deepEqual([result.rows, result.groups.length], [people, answer.groups.length]);
+    assert.ok(obeys(Object.entries(result.values)));
   });
 }
+
+test("the first screen names the field, the install line and a manual that opens", async (t) => {
+  const site = await open(t);
+  await site.text(".masthead", /differential privacy.*npm install \S*private-lp/s);
+  await site.page.getByRole("link", { name: "Read the manual" }).click();
+  await site.page.locator('a[href="docs/api.html"]').first().click();
+  await site.text("h2#budget", /Budget/);
+  await site.text("table >> nth=0", /maximize/);
+});
 
 test("advice follows the controls, refuses too much noise and offers a cure", async (t) => {
   const site = await open(t);
@@ -63,18 +94,23 @@ test("advice follows the controls, refuses too much noise and offers a cure", as
   await site.status(/need more data/);
 
   await page.getByRole("button", { name: /^Allow .* to miss out/ }).click();
-  await site.status(/^Ready\. Nothing is spent/);
+  await site.status(/^Ready\. The answer below is an earlier one/);
+  await site.control("Share that may miss out").fill("6");
+  await site.control("Cap for each group").fill("4");
+  await site.text("#advice", /A group needs [\d,]+ households/);
   await page.getByLabel("Chance of a larger loss").selectOption("1 in 10,000");
   await site.text("#advice", /This δ is weak/);
 });
 
-test("Cancel leaves no answer, and the next solve uses the settings shown", async (t) => {
+test("Cancel keeps the earlier answer, and the next solve uses the settings shown", async (t) => {
   const site = await open(t);
   const { page } = site;
+  const earlier = await site.download("JSON");
   await site.solveAndCancel();
-  assert.equal(await page.getByRole("button", { name: /Download|Cancel/ }).count(), 0);
+  assert.deepEqual(await site.download("JSON"), earlier);
 
   await page.getByLabel("Method").selectOption("dense-mwu");
+  await page.getByText("the example leaves them out").waitFor();
   await page.getByLabel("Privacy loss").press("End");
   await page.getByLabel("Chance of a larger loss").selectOption("1 in a billion");
   await site.solve();
@@ -85,34 +121,50 @@ test("Cancel leaves no answer, and the next solve uses the settings shown", asyn
   await site.text("#public-body", /Round \d+ of \d+/);
   await page.getByLabel("Privacy loss").press("Home");
   await page.getByLabel("Privacy loss").fill("6");
-  await site.status(/from earlier settings/);
+  await site.status(/an earlier one/);
   await site.text("#public-body .figures", /ε = 8/);
 });
 
-test("HiGHS is fetched only when asked for, and its comparison stays private", async (t) => {
+/** The numbers in the description of a picture, once it matches. */
+async function numbersIn(site, name) {
+  const picture = site.page.locator("#experiments").getByRole("img", { name });
+  const [, ...numbers] = name.exec(await picture.getAttribute("aria-label"));
+  return numbers.map(Number);
+}
+
+test("the spread appears by itself, and HiGHS is fetched only to change one person", async (t) => {
   const site = await open(t);
   const isHighs = (url) => /highs|exact/.test(url);
-  await site.solve();
+  await site.page.locator("#spread").scrollIntoViewIfNeeded();
+  await site.text("#spread", /12 solves of the same rows/);
+  await numbersIn(site, /solve after solve.* \$[\d.]+ to \$[\d.]+/);
   assert.deepEqual(site.requests.filter(isHighs), []);
 
-  await site.privateArea.getByRole("button", { name: "Compare" }).click();
-  const chart = site.privateArea.getByRole("img", { name: /Exact, same households/ });
-  const description = await chart.getAttribute("aria-label", { timeout: 60_000 });
+  await site.press("Change one person");
+  const jump =
+    /Exact, before: \$([\d.]+); Exact, after: \$([\d.]+); Private, before: .*Private, after/;
+  const [before, after] = await numbersIn(site, jump);
+  assert.ok(after < before / 2, `${before} to ${after}`);
   assert.ok(site.requests.some(isHighs));
-  assert.match(description, /load-share at ε = 1: .*dense-mwu at ε = 1: /);
-  const millions = (label) => Number(new RegExp(`${label}: \\$([\\d.]+)M`).exec(description)[1]);
-  assert.ok(millions("same households") >= millions("all households"));
-  assert.ok(millions("same households") >= millions("load-share at ε = 4"));
+  await site.press("Stop");
+  await site.text("#one-person-state", /^Stopped/);
   assert.doesNotMatch(await site.publicArea.innerHTML(), /Exact|HiGHS/);
 });
 
-test("the mast story is feasible at its opening tolerance, and a sweep can be stopped", async (t) => {
-  const site = await open(t);
-  await site.choose("Mast power");
-  const compare = site.privateArea.getByRole("button", { name: "Compare" });
-  // The same button stops the sweep. Pressed twice at once, it cannot be too late.
-  await compare.evaluate((button) => [button.click(), button.click()]);
-  await site.text("#comparison-state", /^Stopped/);
-  await compare.click();
-  await site.text("#comparison-chart", /HiGHS can serve all homes/);
-});
+const COMPARISONS = {
+  prices: { lead: /reaches [\d.]+% of what an exact solver gets/, sign: -1 },
+  projects: { lead: /and the best possible one/, sign: 1 },
+  masts: { lead: /where an exact solver needs/, sign: 1 },
+};
+
+for (const [story, { lead, sign }] of Object.entries(COMPARISONS)) {
+  test(`for ${story}, the private answer never beats the exact one that it is shown with`, async (t) => {
+    const site = await open(t, story);
+    // Pressed without scrolling, so that the spread does not start and share the solver.
+    await site.page.locator("#comparison-start").dispatchEvent("click");
+    await site.text("#comparison-output > p", lead);
+    const point = /at ε = 1, private \$?([\d.]+)[M%]? and exact \$?([\d.]+)/;
+    const [achieved, exact] = await numbersIn(site, point);
+    assert.ok(sign * (achieved - exact) >= 0, `${achieved} against ${exact}`);
+  });
+}

@@ -26,6 +26,7 @@ const REWORDINGS: [RegExp, string][] = [
   [/items that `columns` does not list/g, `items that are not under ${quoted(LABELS.items)}`],
   [/(?:in )?`columns`(?:, `ignore`, `bound` and the like)?/g, "in your choices"],
   [/`bound`/g, "their limit or need"],
+  [/^encoding must be a TextDecoder label/, "`encoding` must name an encoding"],
   [/, or "" for all rows/g, ", or nothing for all rows"],
   [/([Pp])ass (?:the right |its number as |that mark as |the line of names as )?(?=`)/g, "$1ick "],
 ];
