@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { after, before } from "node:test";
 import { fileURLToPath } from "node:url";
 import { build } from "vite";
 import { launchChromium } from "../support/chromium.js";
@@ -119,45 +118,42 @@ class Playground {
   }
 }
 
-/**
- * Call once in a test file. A page from the returned `open(t, source)` fails its test if it logs an error,
- * breaks its security policy, or asks for anything outside the site.
- */
-export function useSite() {
-  let folder, server, browser;
-  before(async () => {
-    folder = await mkdtemp(path.join(tmpdir(), "playground-"));
-    const building = build({ root: WEB, logLevel: "error", build: { outDir: folder } });
-    browser = await launchChromium();
-    await building;
-    server = await serve(folder, { base: "/some/sub-path/" });
-  });
-  after(async () => {
-    await browser?.close();
-    server?.close();
-    await rm(folder, { recursive: true });
-  });
+let folder, server, browser;
 
-  return async function open(t, source = "", contextOptions = {}) {
-    const context = await browser.newContext(contextOptions);
-    const [requests, errors] = [[], []];
-    context.on("request", (request) => requests.push(request.url()));
-    context.on("weberror", (error) => errors.push(error.error().message));
-    context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    t.after(async () => {
-      await context.close();
-      const isOwn = (url) => url.startsWith(server.url) || /^(blob|data):/.test(url);
-      assert.deepEqual(
-        requests.filter((url) => !isOwn(url)),
-        [],
-      );
-      assert.deepEqual(errors, []);
-    });
-    const page = await context.newPage();
-    page.setDefaultTimeout(60_000);
-    await page.goto(server.url + (source && `#${source}`));
-    const playground = new Playground(page, requests);
-    await playground.status(source === "file" ? /^Choose a file/ : VERDICT);
-    return playground;
-  };
+export async function startSite() {
+  folder = await mkdtemp(path.join(tmpdir(), "playground-"));
+  const building = build({ root: WEB, logLevel: "error", build: { outDir: folder } });
+  browser = await launchChromium();
+  await building;
+  server = await serve(folder, { base: "/some/sub-path/" });
+}
+
+export async function stopSite() {
+  await browser?.close();
+  server?.close();
+  await rm(folder, { recursive: true });
+}
+
+/** The page fails its test if it logs an error, breaks its policy, or asks for anything outside. */
+export async function open(t, source = "", contextOptions = {}) {
+  const context = await browser.newContext(contextOptions);
+  const [requests, errors] = [[], []];
+  context.on("request", (request) => requests.push(request.url()));
+  context.on("weberror", (error) => errors.push(error.error().message));
+  context.on("console", (message) => message.type() === "error" && errors.push(message.text()));
+  t.after(async () => {
+    await context.close();
+    const isOwn = (url) => url.startsWith(server.url) || /^(blob|data):/.test(url);
+    assert.deepEqual(
+      requests.filter((url) => !isOwn(url)),
+      [],
+    );
+    assert.deepEqual(errors, []);
+  });
+  const page = await context.newPage();
+  page.setDefaultTimeout(60_000);
+  await page.goto(server.url + (source && `#${source}`));
+  const playground = new Playground(page, requests);
+  await playground.status(source === "file" ? /^Choose a file/ : VERDICT);
+  return playground;
 }

@@ -1,13 +1,13 @@
 // From a finished setup and its file to a dataset. This is where the public inputs are drawn off.
 import type { AnyProblem, Warning } from "private-lp";
-import type { PrivateModel, ReadOptions, Table } from "private-lp/io";
+import type { ReadOptions, Table } from "private-lp/io";
 import { kindOf, rowsIn, SIDES } from "../dataset.ts";
 import type { Dataset, PublicFields, PublicInputs } from "../dataset.ts";
 import { quoted } from "../format.ts";
 import { assemble, type Recipe } from "../recipe/recipe.ts";
 import { fileWording } from "./file-wording.ts";
 import { LABELS } from "./labels.ts";
-import type { OpenedFile } from "./opened-file.ts";
+import type { FileModel, OpenedFile } from "./opened-file.ts";
 import { modelReadingOf, need, needHeadcount, rulesOf, tableRecipeOf } from "./setup-recipe.ts";
 import type { Setup } from "./setup.ts";
 import { statementOf } from "./statement.ts";
@@ -68,7 +68,7 @@ export async function tableDataset(
   return { dataset, warnings: tables.flatMap(({ warnings }) => warnings) };
 }
 
-export function modelDataset({ problem }: PrivateModel, setup: Setup): Dataset {
+export function modelDataset({ problem }: FileModel, setup: Setup): Dataset {
   need(setup.confirmed, "Check what will be published, then tick the box below it.");
   needHeadcount(setup);
   const added = rulesOf(setup, problem.names);

@@ -2,7 +2,7 @@
 // guesses. Its rows are read strictly, so each record is one row or an error.
 import type { Warning } from "private-lp";
 import { previewTable, readLp, readMps, readPabulib, readTable } from "private-lp/io";
-import type { PrivateModel, PrivateRows, ReadOptions, Table } from "private-lp/io";
+import type { Election, PrivateModel, PrivateRows, ReadOptions, Table } from "private-lp/io";
 import type { TablePreview, TableSource } from "private-lp/io";
 import { literal } from "../recipe/literal.ts";
 import type { TableRecipe } from "../recipe/recipe.ts";
@@ -20,6 +20,8 @@ const SOURCES: [RegExp, Setup["source"]][] = [
 ];
 /** Enough for a preview and both blocks of a table. */
 const READINGS_KEPT = 3;
+
+export type FileModel = PrivateModel | Election;
 
 interface Sheet {
   sheet: string;
@@ -94,13 +96,13 @@ export class OpenedFile {
     return tables;
   }
 
-  model(setup: Setup, how: ReadOptions): Promise<PrivateModel> {
+  model(setup: Setup, how: ReadOptions): Promise<FileModel> {
     const { reader, options } = modelReadingOf(setup);
     return this.#once(options, async () => {
       const all = { ...(options as PrivateRows), ...how };
       if (reader === "readLp") return readLp(this.file, all);
       if (reader === "readMps") return readMps(this.file, all);
-      return (await readPabulib(this.file, how)) as unknown as PrivateModel;
+      return readPabulib(this.file, how);
     });
   }
 

@@ -1,6 +1,6 @@
 // An LP, MPS or Pabulib file states its own problem. The user says which rows are people, and
 // confirms that the rest is public.
-import { at } from "../../dataset.ts";
+import { at, type PublicFields } from "../../dataset.ts";
 import { countOf, formatExactly } from "../../format.ts";
 import { hint, sampleTable, table, type Child } from "../../ui/dom.ts";
 import { choice, row, textBox, tick } from "../fields.ts";
@@ -39,11 +39,12 @@ function readingControls({ setup: { source, model } }: Draft): Child[] {
 
 function publicPart({ model, setup }: Draft): Child[] {
   if (!model) return [];
-  const { names, lower = 0, upper, maximize, minimize, rules = [] } = model.problem;
+  const fields: PublicFields = model.problem;
+  const { names, lower = 0, upper = Infinity, maximize, minimize, rules = [] } = fields;
   const costs = maximize ?? minimize;
   const variables = names.map((name, j) => [
     name,
-    costs ? formatExactly(costs[j]) : "–",
+    typeof costs === "object" ? formatExactly(costs[j]) : "–",
     formatExactly(at(lower, j)),
     formatExactly(at(upper, j)),
   ]);

@@ -1,5 +1,6 @@
-import type { PrivateModel, TablePreview } from "private-lp/io";
+import type { TablePreview } from "private-lp/io";
 import type { Child } from "../../ui/dom.ts";
+import type { FileModel } from "../opened-file.ts";
 import { nameOf, type Column, type Setup } from "../setup.ts";
 
 /** What the steps show and edit. */
@@ -7,7 +8,7 @@ export interface Draft {
   setup: Setup;
   sheets: string[];
   preview?: TablePreview;
-  model?: PrivateModel;
+  model?: FileModel;
 }
 
 /** A run of controls. It is built again only when its layout changes, so typing is never cut off. */

@@ -3,10 +3,9 @@ import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
-import { asCsv, residents } from "./files.js";
-import { useSite } from "./site.js";
+import { asCsv, residents } from "../files.js";
+import { open } from "../site.js";
 
-const open = useSite();
 const FILE = asCsv(residents());
 const BUDGET_KEY = `private-lp budget ${createHash("sha256").update(FILE).digest("hex")}`;
 /** Two solves at ε = 1, as the first release stored them. */
@@ -68,7 +67,7 @@ test("answers, charges and the setup survive a reload, and the budget is not ove
 test("a budget and exports of the first release still open and count", async (t) => {
   const site = await open(t, "file");
   for (const format of ["json", "csv"]) {
-    const text = await readFile(new URL(`released/answer.${format}`, import.meta.url), "utf8");
+    const text = await readFile(new URL(`../released/answer.${format}`, import.meta.url), "utf8");
     await site.page.reload();
     await site.upload(`answer.${format}`, text, "Open an exported answer");
     await site.publicArea.getByRole("img", { name: /water: .*; =power: .*; heat, m³/ }).waitFor();
@@ -138,6 +137,7 @@ test("a budget is shared between tabs, and is not reset by damage", async (t) =>
   const site = await open(t, "file");
   const other = await site.page.context().newPage();
   await other.goto(site.page.url());
+  await site.page.bringToFront();
   await getReady(site);
   await site.solve();
   await other.getByText("ε = 1 of 2 spent in all").waitFor();

@@ -1,9 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { runProgram } from "./program.js";
-import { useSite, VERDICT } from "./site.js";
-
-const open = useSite();
+import { runProgram } from "../program.js";
+import { open, VERDICT } from "../site.js";
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const thousandsIn = (name) => Number(/\$(\d+)K/.exec(name)[1]);

@@ -3,12 +3,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import Papa from "papaparse";
-import { asCsv, ballots, coveringLp, csv, election, MARKUP, packingMps } from "./files.js";
-import { purchases, residents, ROWS, SECRET, workbook } from "./files.js";
-import { runProgram } from "./program.js";
-import { useSite } from "./site.js";
-
-const open = useSite();
+import { asCsv, ballots, coveringLp, csv, election, MARKUP, packingMps } from "../files.js";
+import { purchases, residents, ROWS, SECRET, workbook } from "../files.js";
+import { runProgram } from "../program.js";
+import { open } from "../site.js";
 
 /**
  * Practises, solves, and runs the copied program on the same file. Checks that the names stayed
@@ -179,13 +177,19 @@ test("the workbook reader is fetched only for a workbook, whose sheet can be cho
   const site = await open(t, "file");
   const scripts = () => site.requests.filter((url) => url.endsWith(".js")).length;
   const before = scripts();
-  const contents = workbook({ Notes: [["Generated"]], People: residents() });
+  const contents = workbook({
+    Notes: [["Generated"]],
+    People: [...residents(), ...residents(77).slice(1)],
+  });
   await site.upload("book.xlsx", contents);
   await site.enter({ Sheet: /People/ });
   assert.ok(scripts() > before);
   await site.text("#file-setup table", /monthly_budget/);
   await site.askForPrices();
-  const { answer } = await solveAndShare(site, contents, ["water", "power"]);
+  await site.text("#statement", /6,077 people/);
+  await site.enter({ "Person column": /resident/ });
+  await site.text("#statement", /6,000 people.*on each of their lines/);
+  const { answer } = await solveAndShare(site, contents, ["water", "power"], `${SECRET}|6,077`);
   assert.equal(answer.rows, ROWS);
 });
 

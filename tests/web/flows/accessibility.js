@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import axe from "axe-core";
-import { asCsv, residents } from "./files.js";
-import { useSite } from "./site.js";
-
-const open = useSite();
+import { asCsv, residents } from "../files.js";
+import { open } from "../site.js";
 
 async function assertAccessible({ page }) {
   await page.evaluate(axe.source);
