@@ -51,11 +51,11 @@ export function residents(count = ROWS) {
 
 export const asCsv = (rows) => `${rows.map((row) => row.join()).join("\n")}\n`;
 
-/** Two or three lines for each home. One home alone buys a rare item. */
+/** Two or three lines for each customer. One alone buys a rare item. */
 export function purchases() {
-  const home = (i) =>
+  const basket = (i) =>
     `h${i},rice,${use(i, 0)}\nh${i},tea,${use(i, 1)}${i % 2 ? "" : `\nh${i},tea,1`}`;
-  return `home,product,kg\n${lines(home)}\nh7,${SECRET},1\n`;
+  return `customer,product,kg\n${lines(basket)}\nh7,${SECRET},1\n`;
 }
 
 const picks = (i) => [1 + (i % 3), ...(i % 5 ? [] : [4])].join();

@@ -81,6 +81,7 @@ test("every warning has words of the page's own, which name no option", async ()
     assert.doesNotMatch(words, /maxViolated|`/, code);
     assert.equal(words.includes("“north”"), named.includes(code), code);
   }
+  assert.doesNotMatch(explainWarning({ code: "uncertified", message: "" }, false), /Share/);
   assert.equal(explainWarning({ code: "constructor", message: "New." }), "New.");
 });
 
@@ -99,6 +100,8 @@ test("the readers' cures are given as controls", async () => {
     [() => table('a,b\n"1,5",2\n'), /“Decimal mark”/],
     [() => table(Uint8Array.of(97, 10, 233, 10)), /“Encoding”/],
     [() => table("a\n1\n", { encoding: "utf" }), /“Encoding”/],
+    [() => table('[{"a":1}]'), /JSON\. Export it as CSV/],
+    [() => readLp("NAME x", { private: "" }), /correct the ending of its name/],
     [() => table("a\n1\n", { header: 9 }), /“Line of column names”/],
     [() => table("p,i,b\n1,a,2\n1,a,3\n", long), /limit or need/],
     [() => readLp("Max\n x\nst\n c: x <= 1\nEnd", { private: "p" }), /“People’s rows start with”/],

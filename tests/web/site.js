@@ -118,6 +118,9 @@ class Playground {
   }
 }
 
+/** The desktop layout, in few pixels: with no GPU, painting is much of a test's work. */
+const VIEWPORT = { width: 860, height: 480 };
+
 let folder, server, browser;
 
 export async function startSite() {
@@ -135,8 +138,8 @@ export async function stopSite() {
 }
 
 /** The page fails its test if it logs an error, breaks its policy, or asks for anything outside. */
-export async function open(t, source = "", contextOptions = {}) {
-  const context = await browser.newContext(contextOptions);
+export async function open(t, source = "", { autoSpread = false, ...contextOptions } = {}) {
+  const context = await browser.newContext({ viewport: VIEWPORT, ...contextOptions });
   const [requests, errors] = [[], []];
   context.on("request", (request) => requests.push(request.url()));
   context.on("weberror", (error) => errors.push(error.error().message));
@@ -150,6 +153,8 @@ export async function open(t, source = "", contextOptions = {}) {
     );
     assert.deepEqual(errors, []);
   });
+  // Scrolling past the spread starts twelve solves, which most tests need not wait for.
+  if (!autoSpread) await context.addInitScript("IntersectionObserver.prototype.observe = () => {}");
   const page = await context.newPage();
   page.setDefaultTimeout(60_000);
   await page.goto(server.url + (source && `#${source}`));

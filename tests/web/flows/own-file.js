@@ -123,12 +123,13 @@ test("a long table hides its rare items, its lines and who took part", async (t)
   const site = await open(t, "file");
   await site.upload("purchases.csv", purchases());
   await site.confirm();
-  await site.enter({ Layout: /A line for each/, "Person column": /home/ });
+  await site.text("#file-messages", /"customer" repeats.*“Person column”/);
+  await site.enter({ Layout: /A line for each/, "Person column": /customer/ });
   await site.enter({ "Item column": /product/, "Amount column": /kg/ });
   assert.equal(await site.control("Things to decide, one a line").inputValue(), "");
   await site.enter({ "Things to decide, one a line": "rice\ntea", "Each person has": /A limit/ });
   await site.enter({ "Limit for everyone": 10, Goal: /Most paid/ });
-  await site.text("#statement", /^You protect 6,000 people, one for each “home”/);
+  await site.text("#statement", /^You protect 6,000 people, one for each “customer”/);
   await site.text("#file-messages", new RegExp(`not under “Things to decide.*${SECRET}`));
   await site.enter({ "Also hide who took part, and how many did": true });
   await site.enter({ "Rough number of people": 6500 });

@@ -6,11 +6,19 @@ import { open, VERDICT } from "../site.js";
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 const thousandsIn = (name) => Number(/\$(\d+)K/.exec(name)[1]);
 
-/** `obeys` checks the story's rules on a list of `[name, value]`. */
+/** The numbers in the description of a picture, once it matches. */
+async function numbersIn(site, name) {
+  const picture = site.page.locator("#experiments").getByRole("img", { name });
+  const [, ...numbers] = name.exec(await picture.getAttribute("aria-label"));
+  return numbers.map(Number);
+}
+
+/** `obeys` checks the rules on a list of `[name, value]`. `sign` is 1 where less is better. */
 const STORIES = {
   prices: {
     kind: "packing",
     people: 40_000,
+    comparison: { lead: /reaches [\d.]+% of what an exact solver gets/, sign: -1 },
     origin: /Generated/,
     obeys(values) {
       const price = Object.fromEntries(values);
@@ -21,6 +29,7 @@ const STORIES = {
   projects: {
     kind: "covering",
     people: 50_000,
+    comparison: { lead: /and the best possible one/, sign: 1 },
     origin: /Generated/,
     obeys: (values) =>
       values.every(([, value]) => value === 0 || value === 1) &&
@@ -29,13 +38,14 @@ const STORIES = {
   masts: {
     kind: "mixed",
     people: 41_412,
+    comparison: { lead: /where an exact solver needs/, sign: 1 },
     origin: /GeoNames|Real postal/,
     obeys: (values) => sum(values.map(([, value]) => value)) <= 15 + 1e-6,
   },
 };
 
-for (const [story, { kind, people, origin, obeys }] of Object.entries(STORIES)) {
-  test(`${story} opens solved, within its rules, and its program runs`, async (t) => {
+for (const [story, { kind, people, origin, obeys, comparison }] of Object.entries(STORIES)) {
+  test(`${story} opens solved, within its rules, compares like with like, and its program runs`, async (t) => {
     const site = await open(t, story);
     await site.text("#origin", origin);
     const [, verdict, percent] = VERDICT.exec(await site.status(VERDICT));
@@ -62,6 +72,12 @@ for (const [story, { kind, people, origin, obeys }] of Object.entries(STORIES)) 
 
     const rows = await site.saveFrom("Download the example’s rows");
     const program = await site.program();
+    await site.press("Compare with the exact answer");
+    await site.text("#comparison-output > p", comparison.lead);
+    const point = /at ε = 1, private \$?([\d.]+)[M%]? and exact \$?([\d.]+)/;
+    const [achieved, exact] = await numbersIn(site, point);
+    assert.ok(comparison.sign * (achieved - exact) >= 0, `${achieved} beats the exact ${exact}`);
+
     await site.page.close();
     const result = await runProgram(program, rows);
     assert.deepEqual([result.rows, result.groups.length], [people, answer.groups.length]);
@@ -70,7 +86,7 @@ for (const [story, { kind, people, origin, obeys }] of Object.entries(STORIES)) 
 }
 
 test("the first screen names the field, the install line and a manual that opens", async (t) => {
-  const site = await open(t);
+  const site = await open(t, "file");
   await site.text(".masthead", /differential privacy.*npm install \S*private-lp/s);
   await site.page.getByRole("link", { name: "Read the manual" }).click();
   await site.page.locator('a[href="docs/api.html"]').first().click();
@@ -123,15 +139,8 @@ test("Cancel keeps the earlier answer, and the next solve uses the settings show
   await site.text("#public-body .figures", /ε = 8/);
 });
 
-/** The numbers in the description of a picture, once it matches. */
-async function numbersIn(site, name) {
-  const picture = site.page.locator("#experiments").getByRole("img", { name });
-  const [, ...numbers] = name.exec(await picture.getAttribute("aria-label"));
-  return numbers.map(Number);
-}
-
 test("the spread appears by itself, and HiGHS is fetched only to change one person", async (t) => {
-  const site = await open(t);
+  const site = await open(t, "prices", { autoSpread: true });
   const isHighs = (url) => /highs|exact/.test(url);
   await site.page.locator("#spread").scrollIntoViewIfNeeded();
   await site.text("#spread", /12 solves of the same rows/);
@@ -144,25 +153,8 @@ test("the spread appears by itself, and HiGHS is fetched only to change one pers
   const [before, after] = await numbersIn(site, jump);
   assert.ok(after < before / 2, `${before} to ${after}`);
   assert.ok(site.requests.some(isHighs));
-  await site.press("Stop");
-  await site.text("#one-person-state", /^Stopped/);
+  // The same button stops a panel. Pressed twice at once, it cannot be too late.
+  await site.page.locator("#comparison-start").evaluate((each) => [each.click(), each.click()]);
+  await site.text("#comparison-state", /^Stopped/);
   assert.doesNotMatch(await site.publicArea.innerHTML(), /Exact|HiGHS/);
 });
-
-const COMPARISONS = {
-  prices: { lead: /reaches [\d.]+% of what an exact solver gets/, sign: -1 },
-  projects: { lead: /and the best possible one/, sign: 1 },
-  masts: { lead: /where an exact solver needs/, sign: 1 },
-};
-
-for (const [story, { lead, sign }] of Object.entries(COMPARISONS)) {
-  test(`for ${story}, the private answer never beats the exact one that it is shown with`, async (t) => {
-    const site = await open(t, story);
-    // Pressed without scrolling, so that the spread does not start and share the solver.
-    await site.page.locator("#comparison-start").dispatchEvent("click");
-    await site.text("#comparison-output > p", lead);
-    const point = /at ε = 1, private \$?([\d.]+)[M%]? and exact \$?([\d.]+)/;
-    const [achieved, exact] = await numbersIn(site, point);
-    assert.ok(sign * (achieved - exact) >= 0, `${achieved} against ${exact}`);
-  });
-}

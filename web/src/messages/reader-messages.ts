@@ -13,6 +13,12 @@ const LISTS = `set ${quoted(LABELS.layout)} to “Lists of choices”`;
 
 /** In order: whole cures first, as the later patterns would match their parts. */
 const REWORDINGS: [RegExp, string][] = [
+  [/Parse it with `JSON\.parse`.*|Query it, and pass.*/, "Export it as CSV."],
+  [/, or read it with a library and pass the records to `readTable`/, ""],
+  [/Read it with `readPabulib`/, "End its name in .pb"],
+  [/Pass the contents of (.*), or use `read\w+`/, "Choose $1, or correct the ending of its name"],
+  [/Pass the bytes, packed once/, "Unpack it"],
+  [/, but no row starts on this line\. Lines count from 1/, ", but the file has no row there"],
   [/, (?:and|but) `strict` passes over no record/g, ""],
   [/,? or name the column in `ignore`/g, ", or stop using that column"],
   [/name the column in `list`|pass `list`/g, LISTS],

@@ -30,8 +30,13 @@ const WARNINGS: Record<string, (names: string) => string> = {
     `There are many variables for so few people, so expect a rough answer. Decide fewer things, bring more people, or raise ${SHARE} or ε.`,
 };
 
+/** With no objective the share steers nothing, so raising it would only waste a solve. */
+const UNCERTIFIED_WITHOUT_GOAL =
+  "The answer serves as many as the solver could, but more may miss out than you hoped. It is still safe to publish. To serve more, ease the rules and bounds; solving again spends more.";
+
 /** A warning that the page does not know is shown as it came, rather than lost. */
-export function explainWarning({ code, message }: Warning): string {
+export function explainWarning({ code, message }: Warning, hasObjective = true): string {
+  if (code === "uncertified" && !hasObjective) return UNCERTIFIED_WITHOUT_GOAL;
   const names = Array.from(message.matchAll(/"(.*?)"/g), ([, name]) => quoted(name));
   return Object.hasOwn(WARNINGS, code) ? WARNINGS[code](listOfWords(names)) : message;
 }

@@ -32,7 +32,8 @@ function certificateOf({ violatedAtMost, rows, beta, tolerance }: Answer): strin
 function figuresOf(wording: Wording, answer?: Answer): HTMLElement {
   const { objective, formatObjective = formatNumber } = wording;
   const unsolved = { value: "–", note: "not solved yet" };
-  const total = answer?.total && `; ${formatEpsilon(answer.total.epsilon)} on this file in all`;
+  const total =
+    answer?.total && `. This file in all: ε\u00a0=\u00a0${formatEpsilon(answer.total.epsilon)}`;
   return keyFigures(
     objective !== undefined && {
       label: objective,
@@ -91,7 +92,9 @@ export class PublicArea {
     fill(
       this.#body,
       figuresOf(wording, { ...answer, total: currentTotal() ?? answer.total }),
-      ...answer.warnings.map((warning) => notice("warning", explainWarning(warning))),
+      ...answer.warnings.map((warning) =>
+        notice("warning", explainWarning(warning, answer.objective !== null)),
+      ),
       this.#charts(names, wording, map, answer),
       el(
         "div",

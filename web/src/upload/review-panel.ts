@@ -22,7 +22,7 @@ function findings(inputs: PublicInputs, results: Result[], violated: number): Ch
     el("b", {}, "Practice only: nothing was spent. "),
     `On ${formatCount(rows)} made-up people, the first answer promised that at most ` +
       `${formatPercentBound(violatedAtMost / rows)} miss out, and ${formatPercent(violated / rows)} did. ` +
-      "Your own values will differ. Expect the same form, and noise of a like size.",
+      "Your answer will have this form, but other values, and may vary more.",
   );
   const answers = results.map(({ x }) => x);
   return [

@@ -96,5 +96,10 @@ export function settingsInWords({ fields }: PublicInputs, settings: Settings): s
   const cap =
     fields.groups && groupCap < 1 ? `, and ${formatPercent(groupCap)} of each group,` : "";
   const slack = tolerance ? ` by more than ${formatPercent(tolerance)}` : "";
-  return `Up to ${formatPercent(share)} of people${cap} may miss out${slack}. Solving spends ε\u00a0=\u00a0${epsilon}.`;
+  const crowd = `${formatPercent(share)} of people${cap}`;
+  const allowance =
+    (fields.maximize ?? fields.minimize)
+      ? `Up to ${crowd} may miss out${slack}.`
+      : `It counts as solved if at most ${crowd} miss out${slack}.`;
+  return `${allowance} Solving spends ε\u00a0=\u00a0${epsilon}.`;
 }
