@@ -39,7 +39,11 @@ const areas = await readAreas();
 const A = areas.map((area) => masts.map((mast) => gain(area, mast)));
 
 const result = await solve(
-  { minimize: masts.map(() => 1), covering: { A, b: 1, group: areas.map(regionOf) }, groups: regions },
+  {
+    minimize: masts.map(() => 1),
+    covering: { A, b: 1, group: areas.map(regionOf) },
+    groups: regions,
+  },
   { epsilon: 1, delta: 1e-6, maxViolated: 0.05 },
 );
 
@@ -69,7 +73,9 @@ for (const { name, people, violatedShareAtMost } of groups) {
   const most = (100 * violatedShareAtMost).toFixed(1);
   console.log(`  ${name.padEnd(10)} at most ${most.padStart(4)}% of about ${count(people)} areas`);
 }
-console.log("  Those left out are not spread evenly. maxViolatedPerGroup would cap each region's share.");
+console.log(
+  "  Those left out are not spread evenly. maxViolatedPerGroup would cap each region's share.",
+);
 for (const { message } of warnings) console.log(`  Warning: ${message}`);
 
 const { epsilon, delta, rho, steps } = privacy;

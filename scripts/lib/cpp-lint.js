@@ -52,7 +52,9 @@ function unify(commands, folder) {
 
 /** Needs both builds configured. A file that the native build lacks is read as WebAssembly. */
 export function clangTidy(nativeBuild) {
-  const sources = cppFiles().filter((file) => file.endsWith(".cpp")).map((file) => inRoot(file));
+  const sources = cppFiles()
+    .filter((file) => file.endsWith(".cpp"))
+    .map((file) => inRoot(file));
   const commands = JSON.parse(readFileSync(inRoot(nativeBuild, "compile_commands.json"), "utf8"));
   const native = commands.filter(({ file }) => sources.includes(file));
   const others = sources.filter((source) => !native.some(({ file }) => file === source));
@@ -60,5 +62,8 @@ export function clangTidy(nativeBuild) {
   const tidy = (build) => (file) => () =>
     check("clang-tidy", ["--quiet", "--warnings-as-errors=*", ...build, file], { quiet: true });
   const folder = `${nativeBuild}/unified`;
-  return inParallel([...unify(native, folder).map(tidy([`-p=${folder}`])), ...others.map(tidy(asWasm))]);
+  return inParallel([
+    ...unify(native, folder).map(tidy([`-p=${folder}`])),
+    ...others.map(tidy(asWasm)),
+  ]);
 }

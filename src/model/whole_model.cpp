@@ -70,8 +70,7 @@ std::optional<WholeModel> WholeModel::find(const Model& model, const Flags& whol
   return found;
 }
 
-Vector WholeModel::nearest(const Vector& x, const Vector& unit,
-                           Context& context) const {
+Vector WholeModel::nearest(const Vector& x, const Vector& unit, Context& context) const {
   return (linked_ ? byBranching(x, unit, 3 * static_cast<int>(whole_.count()) + 30, context)
                   : bySearch(x, unit, usualWork(model_), context))
       .value_or(known_);
@@ -90,8 +89,8 @@ std::optional<Vector> WholeModel::best(const Vector& value, const Vector& from,
 }
 
 // The rules on whole variables name no others, so those stay as they are.
-std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit,
-                                           double work, Context& context) const {
+std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit, double work,
+                                           Context& context) const {
   const Variables& variables = model_.variables();
   const Vector rounded = variables.clamp(whole_.select(x.round(), x));
   std::vector<Rule> rules;
@@ -101,8 +100,8 @@ std::optional<Vector> WholeModel::bySearch(const Vector& x, const Vector& unit,
   if (rules.empty()) return rounded;
   std::optional<Vector> found =
       searchWhole(rules,
-                  {whole_.select(variables.lower, x), whole_.select(variables.upper, x),
-                   x, unit.max(1).inverse()},
+                  {whole_.select(variables.lower, x), whole_.select(variables.upper, x), x,
+                   unit.max(1).inverse()},
                   rounded, work, context);
   if (found && !model_.obeys(*found)) found.reset();
   return found;

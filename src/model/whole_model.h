@@ -20,8 +20,7 @@ class WholeModel {
   [[nodiscard]] const Flags& whole() const { return whole_; }
 
   // A point near x, with each variable measured in its `unit`. x obeys the relaxed model.
-  [[nodiscard]] Vector nearest(const Vector& x, const Vector& unit,
-                               Context& context) const;
+  [[nodiscard]] Vector nearest(const Vector& x, const Vector& unit, Context& context) const;
 
   // For yes-or-no choices alone: a point with a large value · x, sought from the whole point
   // `from`, that also obeys the `wishes` and stays between `lower` and `upper`, if one is found.

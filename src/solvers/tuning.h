@@ -23,25 +23,25 @@ struct SetTuning {
   double roundsPower = 0.4;
   double choiceShare = 0.22;  // of rho, where the fewest are left out
 
-  double amplification = 1.2;
-  double offLength = 1.8;  // that a person's gains from choices that are off aim for, together
-  double tally = 0.42;
-  double renewal = 0.13;
-  Taper stepSize{0.8, 0.4};
-  double noiseCurvature = 3;
+  double amplification = 1.1;
+  double offLength = 2.5;  // that a person's gains from choices that are off aim for, together
+  double tally = 0.48;
+  double renewal = 0.11;
+  Taper stepSize{0.56, 0.44};
+  double noiseCurvature = 3.9;
 
   // How much the sets that are offered vary: slopes by their noise, and costs, gains and aims by a
   // share.
-  double noiseJitter = 0.7;
-  double costJitter = 0.1;
+  double noiseJitter = 1;
+  double costJitter = 0.15;
   double gainJitter = 0.25;
-  double countJitter = 0.05;
+  double countJitter = 0.045;
   double optimism = 0.2;        // sigmas added to each gain, so that spare room is used
-  double loyalty = 0.35;        // the logarithm of the advantage of a choice that the rounds made
+  double loyalty = 0.48;        // the logarithm of the advantage of a choice that the rounds made
   double firstSetsPrior = 0.3;  // the power by which later, wilder sets are less likely
-  double priceShare = 0.27;     // of the rounds' price, in the final choice
-  double rungDoubt = 0.5;       // sigmas by which a rung marks each slope down
-  double fallbackReach = 1.5;
+  double priceShare = 0.26;     // of the rounds' price, in the final choice
+  double rungDoubt = 0.42;      // sigmas by which a rung marks each slope down
+  double fallbackReach = 1.3;
 };
 
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.
@@ -50,65 +50,65 @@ struct SetTuning {
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 0.65;
-  double finishPower = 0.3;
+  double finishOdds = 0.66;
+  double finishPower = 0.42;
   double choiceShare = 0.28;  // of what the two take
   // In units of the certificate's noise: how far below a half chance of passing to aim, the gaps
   // between the rungs around the chosen answer, and how far the fallback is from it.
-  double caution = 0.8;
+  double caution = 0.55;
   double nearRung = 1.5;
-  double fallbackRung = 4.5;
+  double fallbackRung = 8.5;
   // The prior along a curve: its scale in temperatures, and its power.
   double curveScale = 7;
   double curveTail = 0.7;
 
   double rounds = 50;
-  double roundsPower = 0.24;
-  double averaged = 0.17;  // the last part of the rounds, which the answer averages
+  double roundsPower = 0.27;
+  double averaged = 0.25;  // the last part of the rounds, which the answer averages
 
   // The working count is the aim plus this many lengths of a round's noise.
-  Taper extraCount{1.3, 0.018};
-  double countRate = 0.6;       // the part of the gap to the working count that a step closes
-  double leastSteepness = 2.3;  // as a multiple of the count, for those steps
+  Taper extraCount{1.3, 0.04};
+  double countRate = 0.56;      // the part of the gap to the working count that a step closes
+  double leastSteepness = 1.6;  // as a multiple of the count, for those steps
   // The weight of the latest round in running means.
   double renewal = 0.3;
 
   // The band. It narrows while it holds more than `crowding` times the count and its noise.
-  Taper sharpness{5.8, 14};
-  double sharpnessPower = 0.33;  // of its last value
-  double fade = 0.27;
-  Taper tail{4.4, 0.22};
-  double tailPower = -0.25;
-  double tally = 0.28;
-  double crowding = 1;
+  Taper sharpness{7.3, 12};
+  double sharpnessPower = 0.42;  // of its last value
+  double fade = 0.28;
+  Taper tail{4.3, 0.24};
+  double tailPower = -0.36;
+  double tally = 0.24;
+  double crowding = 0.72;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is; and less at an upper bound.
-  double amplification = 3.2;
-  double amplificationPower = -0.55;
-  double emphasis = 0.46;
-  double boundEmphasis = 0.4;
+  double amplification = 3.3;
+  double amplificationPower = -0.5;
+  double emphasis = 0.6;
+  double boundEmphasis = 0.41;
 
-  Taper stepSize{2.3, 0.22};
+  Taper stepSize{1.9, 0.25};
   // A step's curvature is the spend or a multiple of the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double slopeCurvature = 0.48;
-  double noiseCurvature = 2.9;
-  double bandCurvature = 0.38;
-  double trustRegion = 0.95;
-  double momentum = 0.23;
-  double adaptation = 0.76;
+  double slopeCurvature = 0.59;
+  double noiseCurvature = 2.5;
+  double bandCurvature = 0.3;
+  double trustRegion = 1.2;
+  double momentum = 0.3;
+  double adaptation = 0.86;
   // The least that a step is measured against, as a share of the start.
-  double floor = 0.023;
+  double floor = 0.05;
 
   // With a cap for each group, these replace their namesakes.
-  double groupFinishOdds = 0.7;
-  double groupCaution = 1;
-  double groupCurveScale = 1.5;
-  double groupTally = 0.55;
+  double groupFinishOdds = 1.1;
+  double groupCaution = 0.8;
+  double groupCurveScale = 1.3;
+  double groupTally = 0.54;
   // How far a group's slope is expected to stray from everyone's, as a share of the spend.
-  double groupSpread = 1.5;
-  double correctionShare = 0.14;  // of rho
+  double groupSpread = 0.92;
+  double correctionShare = 0.04;  // of rho
 
   SetTuning sets = {};
 };

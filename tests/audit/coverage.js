@@ -34,9 +34,17 @@ function groupJustOver({ problem, options }) {
 /** One group, whose cap is then the only test of everyone, with one person too many left out. */
 function everyoneJustOver({ problem }) {
   const { A, b } = problem.covering;
-  const covering = { A, b: b.map((_, row) => (row <= A.rows / 2 ? 10 : 0.1)), group: new Uint8Array(A.rows) };
+  const covering = {
+    A,
+    b: b.map((_, row) => (row <= A.rows / 2 ? 10 : 0.1)),
+    group: new Uint8Array(A.rows),
+  };
   const options = { delta: 0.01, maxViolatedPerGroup: 0.5 };
-  return { problem: { ...problem, covering, groups: [0], lower: 1, upper: 1 }, options, maxViolated: 0.5 };
+  return {
+    problem: { ...problem, covering, groups: [0], lower: 1, upper: 1 },
+    options,
+    maxViolated: 0.5,
+  };
 }
 
 const capped = scenarioNamed("load-share, a cap for each group");

@@ -26,7 +26,10 @@ test("a broken invariant has the code internal", async () => {
   // The bindings number people without gaps.
   const packing = { ...problem.packing, person: problem.packing.person.map((id) => 2 * id) };
   const broken = await openProbe();
-  assert.throws(() => broken.view({ ...problem, packing }, { ...options, unsafeSeed: 1 }), /^Error: internal: .*report/);
+  assert.throws(
+    () => broken.view({ ...problem, packing }, { ...options, unsafeSeed: 1 }),
+    /^Error: internal: .*report/,
+  );
 });
 
 for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {

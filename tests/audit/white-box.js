@@ -51,7 +51,10 @@ class Findings {
       if (!(share <= ROUNDING)) this.breaches.add(`"${line.name}" cost more than it was charged`);
     });
     // Rounds that read samples are charged to a person only if they read that person.
-    for (const step of unchargedSteps(a.tape.filter((_, k) => costs[k] > 0), privacy)) {
+    for (const step of unchargedSteps(
+      a.tape.filter((_, k) => costs[k] > 0),
+      privacy,
+    )) {
       this.breaches.add(`"${step}" read one person more often than the receipt counts`);
     }
     const spent = alike ? sum(costs) / privacy.rho : Infinity;

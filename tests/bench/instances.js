@@ -75,7 +75,9 @@ function withModel(name, folder, base, { rules, upper, limit, group, reference, 
     ...base,
     name,
     problem,
-    options: { maxViolatedPerGroup }, baseReference: base.reference, reference: { 0.05: reference },
+    options: { maxViolatedPerGroup },
+    baseReference: base.reference,
+    reference: { 0.05: reference },
   };
 }
 

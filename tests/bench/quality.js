@@ -35,12 +35,16 @@ async function cellOf(one, level) {
   const options = { ...one.options, ...level, delta: 1e-6, method: flags.method };
   const { kind, problem } = one;
   const { rows, cols } = problem[kind].A;
-  if (!(await plan({ kind, rows, cols }, { ...level, delta: 1e-6, method: flags.method })).ok) return "refused";
+  if (!(await plan({ kind, rows, cols }, { ...level, delta: 1e-6, method: flags.method })).ok)
+    return "refused";
   const outcomes = [];
   let rough;
   // Without noise, runs hardly differ.
   for (let run = 0; run < (level.epsilon > 100 ? 3 : Number(flags.runs)); run++) {
-    const { status, x, violatedAtMost, warnings } = await solve(problem, { ...options, unsafeSeed: ++total.runs });
+    const { status, x, violatedAtMost, warnings } = await solve(problem, {
+      ...options,
+      unsafeSeed: ++total.runs,
+    });
     assertObeys(problem, x);
     const outcome = judge(one, options, { solved: status === "solved", x });
     outcomes.push(outcome);
@@ -54,7 +58,9 @@ async function cellOf(one, level) {
 }
 
 async function printTable(cases, columns) {
-  console.log(`\n| case | ${Object.keys(columns).join(" | ")} |\n| --- |${" --- |".repeat(Object.keys(columns).length)}`);
+  console.log(
+    `\n| case | ${Object.keys(columns).join(" | ")} |\n| --- |${" --- |".repeat(Object.keys(columns).length)}`,
+  );
   for (const one of cases) {
     const cells = [];
     for (const level of Object.values(columns)) cells.push(await cellOf(one, level));
@@ -67,10 +73,20 @@ const models = cases.filter(({ base }) => base);
 // The groups of a capped model again, reported but not capped, against the instance's reference.
 const reported = models
   .filter(({ options }) => options.maxViolatedPerGroup)
-  .map((one) => ({ ...one, name: `${one.name}, report only`, options: {}, reference: one.baseReference }));
-await printTable(cases.filter(({ base }) => !base), flags.brief ? { "ε = 1": USUAL, "ε = 1, 1%": COLUMNS["ε = 1, 1%"] } : COLUMNS);
+  .map((one) => ({
+    ...one,
+    name: `${one.name}, report only`,
+    options: {},
+    reference: one.baseReference,
+  }));
+await printTable(
+  cases.filter(({ base }) => !base),
+  flags.brief ? { "ε = 1": USUAL, "ε = 1, 1%": COLUMNS["ε = 1, 1%"] } : COLUMNS,
+);
 await printTable([...models, ...reported], { "ε = 1": USUAL });
 
 const percent = (count) => `${((100 * count) / total.runs).toFixed(1)}%`;
-console.log(`\nIn brackets: runs that were not solved. Of ${total.runs} runs, ${percent(total.solved)} ended solved,`);
+console.log(
+  `\nIn brackets: runs that were not solved. Of ${total.runs} runs, ${percent(total.solved)} ended solved,`,
+);
 console.log(`and ${percent(total.wrong)} had a wrong certificate (beta is 5%).`);

@@ -19,7 +19,10 @@ for (const [rows, runs, seeds] of [
     for (const solver of [await openProbe(NO_SAMPLING), packageSolver]) {
       const found = [];
       for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
-        const { result } = await solver.view({ minimize: Array(32).fill(1), covering }, { epsilon: 1, delta: 1e-6, unsafeSeed });
+        const { result } = await solver.view(
+          { minimize: Array(32).fill(1), covering },
+          { epsilon: 1, delta: 1e-6, unsafeSeed },
+        );
         found.push(result.status === "solved" ? result.objective : Infinity);
       }
       objectives.push(median(found));

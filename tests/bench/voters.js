@@ -33,15 +33,23 @@ let unsafeSeed = 0;
 for (const election of readElections(process.argv[2])) {
   const runs = [];
   for (let run = 0; run < RUNS; run++) {
-    const { x, privacy } = await solve(election.problem, { epsilon: 1, delta: 1e-6, unsafeSeed: ++unsafeSeed });
+    const { x, privacy } = await solve(election.problem, {
+      epsilon: 1,
+      delta: 1e-6,
+      unsafeSeed: ++unsafeSeed,
+    });
     assertObeys(election.problem, x);
-    runs.push([x, byTally(election.problem, privacy.rho)].map((x) => judge(election, {}, { x }).quality));
+    runs.push(
+      [x, byTally(election.problem, privacy.rho)].map((x) => judge(election, {}, { x }).quality),
+    );
   }
   const medians = [0, 1].map((k) => median(runs.map((run) => run[k])));
   bands.set(election.band, [...(bands.get(election.band) ?? []), medians]);
 }
 
-console.log("| case | elections | mean | worst | one noisy tally |\n| --- | --- | --- | --- | --- |");
+console.log(
+  "| case | elections | mean | worst | one noisy tally |\n| --- | --- | --- | --- | --- |",
+);
 for (const [band, medians] of bands) {
   const [ours, tally] = [0, 1].map((k) => medians.map((pair) => pair[k]));
   const figures = [mean(ours), Math.min(...ours), mean(tally)].map((figure) => figure.toFixed(3));

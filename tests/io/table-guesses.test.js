@@ -214,6 +214,7 @@ for (const [name, header, count, line, repeats] of [
     (row) => `c${row % 2000},${row < 2000 ? "a" : "b"},0.5`,
     true,
   ],
+  ["codes that buy one thing twice", "home,product,kg", 30, (row) => `h${row % 6},tea,0.5`, true],
   ["a category", "town,a,b", 30, (row) => `${"xyz"[row % 3]},${row % 2},0.5`, false],
 ]) {
   test(`repeated people: ${name}`, async () => {

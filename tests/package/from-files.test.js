@@ -31,15 +31,29 @@ test("a model keeps its rules and whole variables, and a range is one person", a
 
 test("a model that maximises against people's needs goes as far as its rules allow", async () => {
   const text = `Maximize\n x + y\nSubject To\n cap: x + y <= 50\n${lines((i) => ` home_${i}: ${use()} >= 9`)}\nEnd`;
-  const { status, objective } = await solveChecked((await readLp(text, { private: "home_" })).problem, LOOSE);
+  const { status, objective } = await solveChecked(
+    (await readLp(text, { private: "home_" })).problem,
+    LOOSE,
+  );
   assert.ok(status === "solved" && objective > 49.5, `${objective}`);
 });
 
 test("a table's person and group columns fit a block", async () => {
   const trips = lines((i) => `p${i >> 1},${i % 4 < 2 ? "north" : "south"},${random()},${random()}`);
-  const options = { strict: true, header: true, columns: ["bus", "tram"], person: "id", group: "area" };
+  const options = {
+    strict: true,
+    header: true,
+    columns: ["bus", "tram"],
+    person: "id",
+    group: "area",
+  };
   const { A, person, group, names } = await readTable(`id,area,bus,tram\n${trips}`, options);
-  const problem = { names, maximize: "total", packing: { A, person, group }, groups: ["north", "south"] };
+  const problem = {
+    names,
+    maximize: "total",
+    packing: { A, person, group },
+    groups: ["north", "south"],
+  };
   const { rows, groups } = await solveChecked(problem, LOOSE);
   assert.deepEqual([rows, groups.length], [PEOPLE / 2, 2]);
 });

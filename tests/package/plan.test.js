@@ -44,12 +44,21 @@ test("too few rows are refused before any is read, with what would do", async ()
 
 test("plan and solve warn of a rough answer, and each cure that they name works", async () => {
   const roughIn = ({ warnings }) => warnings.find(({ code }) => code === "rough-answer");
-  const planned = async (size, more) => roughIn(await plan({ ...SIZE, ...size }, { ...SEEDED, ...more }));
+  const planned = async (size, more) =>
+    roughIn(await plan({ ...SIZE, ...size }, { ...SEEDED, ...more }));
   assert.equal(await planned({}), undefined);
   const wide = { cols: 300 };
   const { message } = await planned(wide);
-  const [rows, maxViolated, cols] = /least ([\d,]+) rows.* of ([\d.]+), at most (\d+)/.exec(message).slice(1).map((text) => Number(text.replace(",", "")));
-  for (const cure of [[{ ...wide, rows }], [wide, { maxViolated }], [{ cols }], [wide, { epsilon: 3 }]]) {
+  const [rows, maxViolated, cols] = /least ([\d,]+) rows.* of ([\d.]+), at most (\d+)/
+    .exec(message)
+    .slice(1)
+    .map((text) => Number(text.replace(",", "")));
+  for (const cure of [
+    [{ ...wide, rows }],
+    [wide, { maxViolated }],
+    [{ cols }],
+    [wide, { epsilon: 3 }],
+  ]) {
     assert.equal(await planned(...cure), undefined);
   }
   const few = { rows: 3000 };

@@ -32,7 +32,11 @@ const PARTS = {
     cases: (folder) => casesForRounds(folder).filter(hasCap),
     settings: { rate: 2, scoreOf: asSolved },
   },
-  sets: { owns: (name) => /^sets/.test(name), cases: casesForSets, settings: { rate: 35, scoreOf: asSolved } },
+  sets: {
+    owns: (name) => /^sets/.test(name),
+    cases: casesForSets,
+    settings: { rate: 35, scoreOf: asSolved },
+  },
 };
 
 const { values: flags, positionals } = parseArgs({
@@ -46,20 +50,29 @@ const { values: flags, positionals } = parseArgs({
 });
 const [folder] = positionals;
 const part = PARTS[flags.part];
-if (!folder || !part) throw new Error(`Give a folder of instances, and a part: ${Object.keys(PARTS)}.`);
+if (!folder || !part)
+  throw new Error(`Give a folder of instances, and a part: ${Object.keys(PARTS)}.`);
 
 buildDriver();
 const fromScratch = flags.scratch || flags["leave-one-out"];
 const fixed = { ...readTuning(), ...(fromScratch && START) };
 const cases = part.cases(folder);
-const instances = readCases(folder).filter(({ name, base }) => !base && /^ballots/.test(name) === (flags.part === "sets"));
+const instances = readCases(folder).filter(
+  ({ name, base }) => !base && /^ballots/.test(name) === (flags.part === "sets"),
+);
 const solvers = openSolvers([...cases, ...instances]);
 await addReferences(solvers, cases);
 
 async function searchOn(some) {
   const start = Object.fromEntries(Object.entries(fixed).filter(([name]) => part.owns(name)));
-  const withFixed = { run: (runs) => solvers.run(runs.map((run) => ({ ...run, tuning: { ...fixed, ...run.tuning } }))) };
-  return search(withFixed, trialsOf(some), start, { ...part.settings, generations: Number(flags.generations) });
+  const withFixed = {
+    run: (runs) =>
+      solvers.run(runs.map((run) => ({ ...run, tuning: { ...fixed, ...run.tuning } }))),
+  };
+  return search(withFixed, trialsOf(some), start, {
+    ...part.settings,
+    generations: Number(flags.generations),
+  });
 }
 
 if (flags["leave-one-out"]) {
@@ -72,9 +85,12 @@ if (flags["leave-one-out"]) {
     const run = { problem, epsilon: 1, maxViolated: 0.05, tuning: found.get(key) };
     const outcomes = await solvers.run(Array.from({ length: 21 }, (_, seed) => ({ ...run, seed })));
     const solved = outcomes.filter((outcome) => outcome.solved).length;
-    console.log(`| ${problem.name} | ${median(outcomes.map(({ quality }) => quality)).toFixed(3)} | ${solved} of 21 |`);
+    console.log(
+      `| ${problem.name} | ${median(outcomes.map(({ quality }) => quality)).toFixed(3)} | ${solved} of 21 |`,
+    );
   }
 } else {
-  for (const [name, value] of Object.entries(await searchOn(cases))) console.log(name, Number(value.toPrecision(2)));
+  for (const [name, value] of Object.entries(await searchOn(cases)))
+    console.log(name, Number(value.toPrecision(2)));
 }
 solvers.close();

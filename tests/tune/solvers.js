@@ -21,7 +21,9 @@ export function readTuning(struct = "Tuning", prefix = "") {
   const source = readFileSync(inRoot("src/solvers/tuning.h"), "utf8");
   const [body] = source.split(`struct ${struct} {`)[1].split("\n};");
   const tuning = {};
-  for (const [, type, name, value] of body.replace(/\/\/.*/g, "").matchAll(/(\w+) (\w+)[ =]*([^;]+);/g)) {
+  for (const [, type, name, value] of body
+    .replace(/\/\/.*/g, "")
+    .matchAll(/(\w+) (\w+)[ =]*([^;]+);/g)) {
     const numbers = value.match(/[-\d.]+/g)?.map(Number);
     const key = prefix + name;
     if (type === "double") tuning[key] = numbers[0];
@@ -87,7 +89,8 @@ export function openSolvers(cases) {
     const fields = Object.entries(tuning).flatMap(([name, value]) => [places.indexOf(name), value]);
     input.write(`${[files.get(problem.name), epsilon, maxViolated, seed, ...fields].join(" ")}\n`);
     const { value } = await lines.next();
-    if (!value) throw new Error(`The solver failed on ${problem.name} with ${JSON.stringify(tuning)}.`);
+    if (!value)
+      throw new Error(`The solver failed on ${problem.name} with ${JSON.stringify(tuning)}.`);
     const [solved, ...x] = value.split(" ").map(Number);
     return judge(problem, { ...problem.options, maxViolated }, { solved: solved === 1, x });
   }

@@ -1,10 +1,20 @@
 // Where a search from scratch begins: round guesses, and the values that suited the first six
 // instances before there were others. A constant that is not here starts at its shipped value.
-const taper = (name, first, last) => [[`${name}.first`, first], [`${name}.last`, last]];
+const taper = (name, first, last) => [
+  [`${name}.first`, first],
+  [`${name}.last`, last],
+];
 
 const SETS = {
   ...{ rounds: 16, roundsPower: 0.4, choiceShare: 0.22, amplification: 1.3, offLength: 2 },
-  ...{ tally: 0.35, renewal: 0.2, noiseCurvature: 2, noiseJitter: 0.6, costJitter: 0.1, gainJitter: 0.2 },
+  ...{
+    tally: 0.35,
+    renewal: 0.2,
+    noiseCurvature: 2,
+    noiseJitter: 0.6,
+    costJitter: 0.1,
+    gainJitter: 0.2,
+  },
   ...{ countJitter: 0.07, optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3, priceShare: 0.27 },
   ...{ rungDoubt: 0.5, fallbackReach: 2, ...Object.fromEntries(taper("stepSize", 0.8, 0.5)) },
 };

@@ -44,7 +44,12 @@ export function asDirected({ ratio, violated, spare }, { problem, epsilon }) {
  * In each generation, every trial of `trialsAt(generation)`, a `{ problem, epsilon, maxViolated }` is solved at a mirrored pair
  * of points with one seed. The answer averages the second half of the generations.
  */
-export async function search(solvers, trialsAt, start, { generations, rate = 15, seed = 1, scoreOf, log }) {
+export async function search(
+  solvers,
+  trialsAt,
+  start,
+  { generations, rate = 15, seed = 1, scoreOf, log },
+) {
   const random = seededRandom(seed);
   const middle = Object.keys(start).map(() => 0);
   const average = [...middle];

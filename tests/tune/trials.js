@@ -6,11 +6,25 @@ import { dot, measure } from "../support/validator.js";
 /** The same rows as the other kind, if hardly any of them are empty: more kinds of data for free. */
 function flipped({ name, file, kind, problem, costs }) {
   const block = problem[kind];
-  const { violated, rows } = measure({ covering: block }, costs.map(() => 1e30));
+  const { violated, rows } = measure(
+    { covering: block },
+    costs.map(() => 1e30),
+  );
   if (violated > rows / 200) return [];
   const [other, goal] = kind === "packing" ? ["covering", "minimize"] : ["packing", "maximize"];
   const flip = { [goal]: costs, [other]: block };
-  return [{ name: `${name}-flipped`, base: name, file, kind: other, goal, costs, problem: flip, options: {} }];
+  return [
+    {
+      name: `${name}-flipped`,
+      base: name,
+      file,
+      kind: other,
+      goal,
+      costs,
+      problem: flip,
+      options: {},
+    },
+  ];
 }
 
 /** A derived case has no listed reference, so a solve without noise stands in. */
@@ -25,7 +39,8 @@ export async function addReferences(solvers, cases) {
 /** Ballots take the search for sets. The others left out here are slow, or repeat a case. */
 export function casesForRounds(folder) {
   const cases = readCases(folder, /^(?!ballots|long-|towers-band|levy-rules|.*-total$)/);
-  const isAlone = (one) => cases.every((other) => other === one || other.base || other.file !== one.file);
+  const isAlone = (one) =>
+    cases.every((other) => other === one || other.base || other.file !== one.file);
   return [...cases, ...cases.filter((one) => !one.base && isAlone(one)).flatMap(flipped)];
 }
 
@@ -33,14 +48,31 @@ export function casesForRounds(folder) {
 function cheapestCover({ name, problem }, k) {
   const { covering, rules } = problem;
   const costs = rules[0].sum;
-  const { violated, rows } = measure({ covering }, costs.map(() => 1));
+  const { violated, rows } = measure(
+    { covering },
+    costs.map(() => 1),
+  );
   if (rows < 3400 || violated > rows / 100) return [];
   const cover = { minimize: costs, covering, upper: 1, integer: k % 3 === 0 };
-  return [{ name: `${name}-cover`, base: name, kind: "covering", goal: "minimize", costs, problem: cover, options: {} }];
+  return [
+    {
+      name: `${name}-cover`,
+      base: name,
+      kind: "covering",
+      goal: "minimize",
+      costs,
+      problem: cover,
+      options: {},
+    },
+  ];
 }
 
 export function casesForSets(folder) {
-  const elections = readElections(folder).map((one) => ({ ...one, base: one.name, kind: "covering" }));
+  const elections = readElections(folder).map((one) => ({
+    ...one,
+    base: one.name,
+    kind: "covering",
+  }));
   return [...readCases(folder, /^ballots/), ...elections, ...elections.flatMap(cheapestCover)];
 }
 
@@ -59,6 +91,7 @@ export const trialsOf = (cases) => (generation) =>
   cases.flatMap((problem, k) => {
     const usual = { problem, epsilon: 1, maxViolated: 0.05 };
     const other = { problem, ...OTHER_LEVELS[(generation + k) % OTHER_LEVELS.length] };
-    const accepted = other.epsilon * other.maxViolated * problem.problem[problem.kind].A.rows > FEWEST_ALLOWED;
+    const accepted =
+      other.epsilon * other.maxViolated * problem.problem[problem.kind].A.rows > FEWEST_ALLOWED;
     return problem.base || !accepted ? [usual] : [usual, other];
   });

@@ -51,8 +51,7 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
 
 }  // namespace
 
-Curve::Curve(const Task& task, const Start& start, const Descent& descent, 
-             const WholeModel* whole)
+Curve::Curve(const Task& task, const Start& start, const Descent& descent, const WholeModel* whole)
     : task_(task),
       variables_(start.variables),
       descent_(descent),

@@ -11,9 +11,9 @@ struct Links {
   std::vector<double> octaves;
 };
 
-// The answers that differ from the rounds' own in scale, and obey the model. With no rules that is a ray.
-// With rules it is a line through knots. Each is the point nearest to a multiple of the last, and
-// where the rules hold the scale back, it makes up for that along the slope.
+// The answers that differ from the rounds' own in scale, and obey the model. With no rules that is
+// a ray. With rules it is a line through knots. Each is the point nearest to a multiple of the
+// last, and where the rules hold the scale back, it makes up for that along the slope.
 class Curve {
  public:
   // `whole` may be null. The curve refers to all of these.

@@ -78,8 +78,7 @@ double Iterate::steepness(double sharpness) const {
 double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
   if (allowance.gradient == 0) return stage.workingCount;
   const bool spends = spendsAllowance(task_.shape, task_.options);
-  return 1 +
-         allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : 1);
+  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : 1);
 }
 
 // A group's slope is drawn towards everyone's, as far as its noise could hide a difference.
@@ -156,8 +155,8 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend
       (curvature + damping) / (stage.stepSize * stepFactor_),
       (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
       ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
-  program.gain = residual + damping * trend.min(2).max(-2) +
-                 tuning_.momentum * program.curvature * lastMove_;
+  program.gain =
+      residual + damping * trend.min(2).max(-2) + tuning_.momentum * program.curvature * lastMove_;
   // The limits will charge their prices again, so those are credited first.
   for (const Allowance& allowance : allowances_) {
     if (!allowance.limits) continue;

@@ -10,7 +10,8 @@ Proposal solveLoadShare(const Task& task) {
   using namespace load_share;
   const Aims aims = findAims(task);
   const auto bySets = [&](const Choices& choices) {
-    Proposal proposal = finish(task, aims, pathOfSets(task, choices, learnSets(task, aims, choices)));
+    Proposal proposal =
+        finish(task, aims, pathOfSets(task, choices, learnSets(task, aims, choices)));
     proposal.objective = choices.variables.objective;
     return proposal;
   };
@@ -23,7 +24,9 @@ Proposal solveLoadShare(const Task& task) {
 
   const Start start = findStart(task, aims);
   const std::optional<Choices> choices = choicesIn(task, start.variables, start.level);
-  Proposal proposal = choices ? bySets(*choices) : finish(task, aims, pathFrom(task, aims, start, descend(task, aims, start)));
+  Proposal proposal =
+      choices ? bySets(*choices)
+              : finish(task, aims, pathFrom(task, aims, start, descend(task, aims, start)));
   proposal.objective = start.variables.objective;
   proposal.warnings = warningsAbout(task, start, proposal.ladder[proposal.ladder.size() / 2]);
   return proposal;

@@ -37,12 +37,18 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   addPrior(links, scale * temperature / std::min(steepness, kSteepest * allowed), tuning.curveTail);
 
   // A rung is the first other link that lies `people` away. The fallback does not trust the rounds
-  // on that, and assumes that the count is no steeper than the scale.
-  const auto shifted = [octaves = links.octaves, steepness, allowed](const Points& points, size_t link, double people, bool fallback) {
-    const double depth = std::abs(people) / (fallback ? std::min(steepness, allowed) : steepness);
+  // on that, and takes the count to be no steeper than the scale. But whoever misses out there
+  // counts against every rung, so it stays nearer where a safer point can lose someone.
+  const bool nested = task.shape.kind != Kind::Mixed && !task.shape.hasRules;
+  const double shallow = std::min(steepness, nested ? allowed : kSteepest * allowed);
+  const auto shifted = [octaves = links.octaves, steepness, shallow,
+                        mixed = task.shape.kind == Kind::Mixed](const Points& points, size_t link,
+                                                                double people, bool fallback) {
+    const double depth = std::abs(people) / (fallback ? shallow * (mixed ? 2 : 1) : steepness);
     size_t rung = link;
     while ((people < 0 ? rung > 0 : rung + 1 < points.size()) &&
-           (rung == link || std::abs(octaves[rung] - octaves[link]) < std::min(depth / std::log(2.0), 1.0))) {
+           (rung == link ||
+            std::abs(octaves[rung] - octaves[link]) < std::min(depth / std::log(2.0), 1.0))) {
       people < 0 ? --rung : ++rung;
     }
     return points[rung];
@@ -52,20 +58,26 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
   const double sign = task.sign();
-  const auto meets = [&](const Vector& x) { return sign * start.variables.value(x) >= sign * *task.options.target; };
+  const auto meets = [&](const Vector& x) {
+    return sign * start.variables.value(x) >= sign * *task.options.target;
+  };
   const double target = *task.options.target * (1 + sign * kTargetMargin);
   // A sum of whole variables can meet the target exactly.
-  const double limit = task.whole != nullptr && task.whole->whole().all() ? *task.options.target : target;
-  const std::optional<Model> model = start.model.with(ruleOf(-sign * start.variables.objective, -sign * limit), task.context);
+  const double limit =
+      task.whole != nullptr && task.whole->whole().all() ? *task.options.target : target;
+  const std::optional<Model> model =
+      start.model.with(ruleOf(-sign * start.variables.objective, -sign * limit), task.context);
   std::optional<WholeModel> whole;
-  if (model && task.whole != nullptr) whole = WholeModel::find(*model, task.whole->whole(), task.context);
+  if (model && task.whole != nullptr)
+    whole = WholeModel::find(*model, task.whole->whole(), task.context);
 
   const Curve curve(task, start, descent, whole ? &*whole : task.whole);
   Vector x = curve.withObjective(target);
   if (model && !meets(x)) x = model->nearest(x, x.max(descent.unit), task.context);
   Points points{curve.rounded(x)};
   // Between two blocks, the fewest may be left out well past the target.
-  if (task.shape.kind == Kind::Mixed && meets(descent.x)) points.push_back(curve.rounded(descent.x));
+  if (task.shape.kind == Kind::Mixed && meets(descent.x))
+    points.push_back(curve.rounded(descent.x));
   return {{points, Layout::Scattered}, Score::Fewest};
 }
 

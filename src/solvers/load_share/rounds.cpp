@@ -45,18 +45,24 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double progress = progressOf(task, round);
     const Sample sample = sampleOf(task, round);
     const double signal = std::min(signalOf(task, round), kClearSignal);
-    const double usual = tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
+    const double usual =
+        tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
     sharpness = std::clamp(narrowing * usual, kLeastSharpness, kMostSharpness);
-    const Band band{sharpness, tuning.fade, tuning.tail.at(progress) * std::pow(signal, tuning.tailPower)};
-    const double amplification = std::max(1.0, tuning.amplification * std::pow(signal, tuning.amplificationPower));
+    const Band band{sharpness, tuning.fade,
+                    tuning.tail.at(progress) * std::pow(signal, tuning.tailPower)};
+    const double amplification =
+        std::max(1.0, tuning.amplification * std::pow(signal, tuning.amplificationPower));
     const double count = workingCount(task, aims.everyone, progress);
 
-    const std::vector<Gradient> gradients = measure(task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
+    const std::vector<Gradient> gradients = measure(
+        task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
     iterate.step(gradients, {sharpness, count, tuning.countRate, tuning.stepSize.at(progress)});
 
     // Where loads differ little, the usual band holds more people than the signal needs.
-    const double noise = roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share();
-    const double enough = tuning.crowding * (std::max(count, iterate.everyone().count) + kNoiseInBand * noise);
+    const double noise =
+        roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share();
+    const double enough =
+        tuning.crowding * (std::max(count, iterate.everyone().count) + kNoiseInBand * noise);
     narrowing *= std::pow(std::clamp(iterate.everyone().mass / enough, 0.5, 4.0), kNarrowingRate);
     narrowing = std::clamp(narrowing, 1.0, std::pow(kMostNarrowing, progress));
 

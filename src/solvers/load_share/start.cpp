@@ -144,9 +144,7 @@ Start findStart(const Task& task, const Aims& aims) {
     const Vector equalSpend = scaled(
         task, aims, variables,
         (costs > 0).select(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300), 0));
-    const auto worth = [&](const Vector& at) {
-      return variables.value(variables.clamp(at));
-    };
+    const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
       x = (costs > 0).select(equalSpend, equalLoad);
     }

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "solvers/sets/jitter.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/ray.h"
+#include "solvers/sets/jitter.h"
 
 namespace plp::load_share {
 namespace {
@@ -31,8 +31,8 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
   }
   for (size_t a = spendsAllowance(task.shape, task.options) ? 0 : 1; a < slopes.size(); ++a) {
     const CountModel& model = belief.counts[a];
-    wishes.push_back(ruleOf(slopes[a],
-                            model.aim * (1 + shift) - model.count + (slopes[a] * belief.k).sum()));
+    wishes.push_back(
+        ruleOf(slopes[a], model.aim * (1 + shift) - model.count + (slopes[a] * belief.k).sum()));
   }
   return wishes;
 }
@@ -66,8 +66,9 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
     if (!spends && task.shape.kind == Kind::Covering)
       value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
-    value *=
-        (value.sign() * (tuning.loyalty * leaning + spread * (spends ? tuning.costJitter : tuning.gainJitter) * bells())).exp();
+    value *= (value.sign() * (tuning.loyalty * leaning +
+                              spread * (spends ? tuning.costJitter : tuning.gainJitter) * bells()))
+                 .exp();
     // Every fourth set aims far to the safe side, in case the count was off.
     const double shift = spread * tuning.countJitter *
                          (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
@@ -112,9 +113,7 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
         people > 0 ? Vector(model.slope + doubt)
                    : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
-    wishes.push_back(
-        ruleOf(slope,
-               (slope * set).sum() + room + people));
+    wishes.push_back(ruleOf(slope, (slope * set).sum() + room + people));
   }
   const Vector& lower = up ? set : choices.lower();
   const Vector& upper = up ? choices.upper() : set;
@@ -128,9 +127,9 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
   return found.value_or(set);
 }
 
-// On 0/1 data, equal fractions of all variables can beat any set, if every row has many entries. From
-// safe to bold: above the level, for rows with smaller entries, and then at level / k, which covers
-// the rows with k entries. Rounding must not cost that tie.
+// On 0/1 data, equal fractions of all variables can beat any set, if every row has many entries.
+// From safe to bold: above the level, for rows with smaller entries, and then at level / k, which
+// covers the rows with k entries. Rounding must not cost that tie.
 Points equalValues(const Task& task, const Choices& choices) {
   const Ray ray(*choices.uncut, Vector::Constant(task.shape.cols, choices.level));
   if (task.options.target) return {ray.at(ray.octavesAt(*task.options.target, Side::Covering))};
@@ -155,17 +154,22 @@ Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belie
   // A higher price than telling sets apart needs, or credit for a larger gain, could make up for
   // passing the aim.
   const double middle = spends ? choices.variables.value(choices.x(belief.k)) : 0;
-  const double price = std::min(tuning.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep), 1 / (kResolution * middle));
+  const double price = std::min(
+      tuning.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep),
+      1 / (kResolution * middle));
   Vector prior(points.size());
   for (size_t k = 0; k < points.size(); ++k) {
     const double gain = spends ? task.sign() * (choices.variables.value(points[k]) - middle) : 0;
-    prior.data()[k] = spends ? price * std::min(gain, kMostGain * middle) : -tuning.firstSetsPrior * std::log1p(static_cast<double>(k));
+    prior.data()[k] = spends ? price * std::min(gain, kMostGain * middle)
+                             : -tuning.firstSetsPrior * std::log1p(static_cast<double>(k));
   }
   if (!spends) return {{points, Layout::Scattered, prior}, Score::Fewest};
 
-  const auto shifted = [&task, &choices, belief, sets](const Points& all, size_t chosen, double people, bool fallback) {
+  const auto shifted = [&task, &choices, belief, sets](const Points& all, size_t chosen,
+                                                       double people, bool fallback) {
     const double reach = fallback ? task.options.tuning.sets.fallbackReach : 1;
-    if (chosen < sets.size()) return choices.x(shiftedSet(task, choices, belief, sets[chosen], people * reach));
+    if (chosen < sets.size())
+      return choices.x(shiftedSet(task, choices, belief, sets[chosen], people * reach));
     return all[chosen - std::min<size_t>(chosen - sets.size(), people > 0 ? 0 : fallback ? 2 : 1)];
   };
   return {{points, Layout::Scattered, prior}, Score::Within, shifted};

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "solvers/load_share/gradient.h"
-#include "solvers/sets/jitter.h"
 #include "solvers/load_share/schedule.h"
+#include "solvers/sets/jitter.h"
 
 namespace plp::load_share {
 namespace {
@@ -50,10 +50,13 @@ Vector amplificationOf(const Task& task, const Choices& choices, const SetBelief
       const Vector lead = (gain - cost) / (2 * everyone.variance.sqrt() + cost / 3);
       interest = (1 + lead.square()).rsqrt().max(kLeastInterest);
     }
-    squaredLength = (off * interest.square() * gain).sum() / std::max(everyone.count, task.people() / 100);
+    squaredLength =
+        (off * interest.square() * gain).sum() / std::max(everyone.count, task.people() / 100);
   }
   const SetTuning& tuning = task.options.tuning.sets;
-  return tuning.amplification * (1 - off + off * interest * std::min(1.0, tuning.offLength / std::sqrt(squaredLength + 1e-9)));
+  return tuning.amplification *
+         (1 - off +
+          off * interest * std::min(1.0, tuning.offLength / std::sqrt(squaredLength + 1e-9)));
 }
 
 void remember(CountModel& model, const Gradient& gradient, double renewal) {
@@ -85,14 +88,14 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
       belief.k,
       ones,
       gain,
-      (size.max(gain.abs()) + size.mean() / 10 + tuning.noiseCurvature * noise) /
-          stepSize,
+      (size.max(gain.abs()) + size.mean() / 10 + tuning.noiseCurvature * noise) / stepSize,
       -ones * stepSize / 2,
       ones * stepSize / 2};
   for (const CountModel& model : belief.counts) {
     if (model.gradient == 0 && !spends) continue;
     const double wanted = model.aim * Taper{2, 1}.at(progress);
-    problem.limits.push_back({model.slope, task.options.tuning.countRate * (wanted - model.count), kSetPenalty});
+    problem.limits.push_back(
+        {model.slope, task.options.tuning.countRate * (wanted - model.count), kSetPenalty});
   }
   if (task.options.target) {
     const double scale = (size + noise).sum() / std::max(choices.costs().sum(), 1e-150);
@@ -108,7 +111,8 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
 
 }  // namespace
 
-std::optional<Choices> choicesIn(const Task& task, const Variables& variables, std::optional<double> level) {
+std::optional<Choices> choicesIn(const Task& task, const Variables& variables,
+                                 std::optional<double> level) {
   if (!level || task.shape.hasRules || task.whole != nullptr ||
       2 * (kMostPicks * variables.upper >= *level).count() <= task.shape.cols) {
     return std::nullopt;
@@ -118,7 +122,12 @@ std::optional<Choices> choicesIn(const Task& task, const Variables& variables, s
   const Vector step = cut.upper - cut.lower;
   const Model box({{}, 0 * step, step.sign(), {}}, {});
   // The step is a little long, so that the sum is not short by rounding; the clamp takes it back.
-  return Choices{*WholeModel::find(box, step >= 0, task.context), cut.lower, step * (1 + 1e-15), cut, &variables, *level};
+  return Choices{*WholeModel::find(box, step >= 0, task.context),
+                 cut.lower,
+                 step * (1 + 1e-15),
+                 cut,
+                 &variables,
+                 *level};
 }
 
 SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) {
@@ -138,10 +147,9 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
     const std::vector<Gradient> gradients =
         measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()),
                             drawSets(choices, belief.k, jitter), choices.x(belief.k),
-                            amplificationOf(task, choices, belief),
-                            kHardness.at(progress), tuning.tally, sample});
-    const double renewal =
-        std::max(2.0 / static_cast<double>(round + 2), tuning.renewal);
+                            amplificationOf(task, choices, belief), kHardness.at(progress),
+                            tuning.tally, sample});
+    const double renewal = std::max(2.0 / static_cast<double>(round + 2), tuning.renewal);
     for (CountModel& model : belief.counts) {
       remember(model, gradients[static_cast<size_t>(model.gradient)], renewal);
     }

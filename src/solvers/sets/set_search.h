@@ -27,9 +27,10 @@ struct Choices {
   [[nodiscard]] Vector costs() const { return (variables.objective * step).min(1e150); }
 };
 
-// For covering on 0/1 data with this `level`, if it is a choice of a set: each variable is at its lower
-// bound, or just high enough to cover the rows that it is in. It refers to `variables`.
-std::optional<Choices> choicesIn(const Task& task, const Variables& variables, std::optional<double> level);
+// For covering on 0/1 data with this `level`, if it is a choice of a set: each variable is at its
+// lower bound, or just high enough to cover the rows that it is in. It refers to `variables`.
+std::optional<Choices> choicesIn(const Task& task, const Variables& variables,
+                                 std::optional<double> level);
 
 // A linear estimate, near the rounds' last point, of how many of one group or of all miss out.
 struct CountModel {

@@ -4,7 +4,11 @@
 /** These let the audit watch a solve. They change nothing that it computes. */
 export const WATCHES = [
   { file: "bindings/embind.cpp", instead: "ExactNoise noise_", add: "audit::WatchedNoise noise_" },
-  { file: "src/privacy/accountant.cpp", instead: "return noise_;", add: "audit::charged(name); return noise_;" },
+  {
+    file: "src/privacy/accountant.cpp",
+    instead: "return noise_;",
+    add: "audit::charged(name); return noise_;",
+  },
 ];
 
 const CERTIFICATE = "src/solvers/certificate.cpp";
@@ -120,7 +124,9 @@ export const witnessesOf = (fault) =>
     "the true size in place of the headcount": ["load-share, headcount"],
   })[fault] ?? ["load-share, packing", "dense-mwu, covering"];
 
-export const PRIVACY_FAULTS = Object.keys(FAULTS).filter((fault) => ![NO_MARGIN, NO_SAMPLING].includes(fault));
+export const PRIVACY_FAULTS = Object.keys(FAULTS).filter(
+  (fault) => ![NO_MARGIN, NO_SAMPLING].includes(fault),
+);
 
 export const FAULT_PATCHES = Object.entries(FAULTS).flatMap(([fault, patches]) =>
   patches.map((patch) => ({

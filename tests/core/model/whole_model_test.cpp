@@ -79,8 +79,7 @@ TEST_CASE("a whole variable is rounded to the side that its partner needs") {
   const Model model({{}, Vector::Zero(2), Vector{{100.0, 1.0}}, {}},
                     {{{{0, 1}, {1, -100}}, -HUGE_VAL, 0}});
   const auto whole = WholeModel::find(model, Flags{{false, true}}, context);
-  const Vector x =
-      whole->nearest(Vector{{30.0, 0.3}}, Vector{{10.0, 1.0}}, context);
+  const Vector x = whole->nearest(Vector{{30.0, 0.3}}, Vector{{10.0, 1.0}}, context);
   CHECK((x == Vector{{30.0, 1.0}}).all());
 }
 

@@ -162,7 +162,8 @@ TEST_CASE("a release is charged to the piles that it reads, and to no others") {
   const auto refuses = [&](Piles read) {
     return isRefused([&] { GaussianMechanism(accountant, "sums").release({{0}, 1, 1, read}); });
   };
-  for (const Piles read : {0b011U, 0b110U, 0b101U, 1U << 31U, 1U << 31U}) CHECK_FALSE(refuses(read));
+  for (const Piles read : {0b011U, 0b110U, 0b101U, 1U << 31U, 1U << 31U})
+    CHECK_FALSE(refuses(read));
   for (const Piles read : {0b001U, 0b010U, 0b100U, 1U << 31U, kAllPiles}) CHECK(refuses(read));
   CHECK(noise.draws == 5);
 }

@@ -51,8 +51,11 @@ export class RepeatWatch {
     const [first] = table.columns;
     const isGuessed = !options.columns || unread.includes(first);
     const isNamedCode = isPersonName(first.name) && areWholeNumbers(filledCells(rows, first.index));
+    // Such as "h17", whatever the column is called.
+    const isCode = filledCells(rows, first.index).every((cell) => /^\p{L}+[-_]?\d+$/u.test(cell));
     const repeatsOften = 3 * new Set(filledCells(rows, first.index)).size <= 2 * rows.length;
-    const isKey = isGuessed && ((isNamedCode && repeatsOften) || isHalfOfKey(rows, table.columns));
+    const isKey =
+      isGuessed && (((isNamedCode || isCode) && repeatsOften) || isHalfOfKey(rows, table.columns));
     // A plain "id" may number the records, and a second column the people.
     this.column = labels.find(({ name }) => foldName(name) !== "id") ?? (isKey ? first : labels[0]);
     for (const id of this.column ? filledCells(rows, this.column.index) : []) {
