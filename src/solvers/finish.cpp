@@ -25,8 +25,8 @@ std::vector<double> rungOffsets(const Task& task, Sample sample) {
     // The fallback's own count is noisier, so it needs a wider margin.
     const double first = certificateNoise(task.options, task.schedule.receipt, 0);
     const double wider = normalQuantile(task.options.beta) * (first - noise);
-    const double gap = tuning.nearRung * noise;
-    return {-wider - tuning.fallbackRung * noise, -gap, 0, gap};
+    return {-wider - tuning.fallbackRung * noise, -tuning.safeRung * noise, 0,
+            tuning.boldRung * noise};
   }
   const double error =
       noise + std::sqrt(task.allowed() / sample.share()) + task.noise(kFinalStep) / sample.share();

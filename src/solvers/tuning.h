@@ -55,8 +55,9 @@ struct Tuning {
   double choiceShare = 0.28;  // of what the two take
   // In units of the certificate's noise: how far below a half chance of passing to aim, the gaps
   // between the rungs around the chosen answer, and how far the fallback is from it.
-  double caution = 0.55;
-  double nearRung = 1.5;
+  double caution = 0.65;
+  double safeRung = 4.4;
+  double boldRung = 1.5;
   double fallbackRung = 8.5;
   // The prior along a curve: its scale in temperatures, and its power.
   double curveScale = 7;
@@ -79,7 +80,7 @@ struct Tuning {
   double fade = 0.28;
   Taper tail{4.3, 0.24};
   double tailPower = -0.36;
-  double tally = 0.24;
+  double tally = 0.32;
   double crowding = 0.72;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
@@ -89,14 +90,14 @@ struct Tuning {
   double emphasis = 0.6;
   double boundEmphasis = 0.41;
 
-  Taper stepSize{1.9, 0.25};
+  Taper stepSize{1.9, 0.28};
   // A step's curvature is the spend or a multiple of the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
   double slopeCurvature = 0.59;
   double noiseCurvature = 2.5;
   double bandCurvature = 0.3;
   double trustRegion = 1.2;
-  double momentum = 0.3;
+  double momentum = 0.37;
   double adaptation = 0.86;
   // The least that a step is measured against, as a share of the start.
   double floor = 0.05;

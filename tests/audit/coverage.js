@@ -63,10 +63,16 @@ export const COVERAGE_CASES = {
 };
 
 /** `refuted` says that the bound was too low more often than BETA can explain. */
-export async function checkCoverage(solver, { problem, options, group, ...more }, runs) {
+export async function checkCoverage(solver, scenario, runs) {
+  const { problem, options, group, maxViolated = OPTIONS.maxViolated } = scenario;
   let misses = 0;
   for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
-    const { result } = await solver.view(problem, { ...options, ...OPTIONS, ...more, unsafeSeed });
+    const { result } = await solver.view(problem, {
+      ...options,
+      ...OPTIONS,
+      maxViolated,
+      unsafeSeed,
+    });
     const { violated, groups } = measure(problem, result.x);
     misses +=
       group === undefined

@@ -20,7 +20,14 @@ const SETS = {
 };
 
 export const START = {
-  ...{ finishOdds: 0.67, finishPower: 0.15, choiceShare: 0.32, caution: 1, nearRung: 1.5 },
+  ...{
+    finishOdds: 0.67,
+    finishPower: 0.15,
+    choiceShare: 0.32,
+    caution: 1,
+    safeRung: 3,
+    boldRung: 1.5,
+  },
   ...{ fallbackRung: 4.5, curveScale: 4, curveTail: 0.8, rounds: 36, roundsPower: 0.3 },
   ...{ averaged: 0.25, countRate: 0.5, leastSteepness: 3, renewal: 0.5, sharpnessPower: 0.3 },
   ...{ fade: 0.4, tailPower: 0, tally: 0.45, crowding: 2, amplification: 2.5 },

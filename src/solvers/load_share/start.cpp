@@ -12,6 +12,7 @@ namespace plp::load_share {
 namespace {
 
 constexpr Grid kWideGrid{-96, 96, 1025};
+constexpr double kPastAllRows = 80;  // octaves
 // Past the data the counts are flat, for hundreds of links. A prior that falls by this much a link
 // leaves only the nearest of them a chance. It also picks the sane end of a plateau of people whom
 // no scale can serve.
@@ -41,16 +42,15 @@ Flags columnsInRules(const Model& model) {
   return named;
 }
 
-// With one block and no objective, x goes as far as the rules let it: the first rule that stops a
-// ray from 0 for covering, or from infinity for packing. It is 0 if none does.
-double scaleSetByRules(const Task& task, const Vector& direction) {
-  const bool packing = task.shape.kind == Kind::Packing;
+// The scale at which a rule first stops a ray that comes from 0, or from infinity. It is 0 if none
+// does.
+double scaleSetByRules(const Task& task, const Vector& direction, bool fromAfar) {
   double scale = 0;
   for (const Rule& rule : task.model.rules()) {
     double sum = 0;
     for (const auto& [column, factor] : rule.terms) sum += factor * direction[column];
-    const double stop = ((sum > 0) == packing ? rule.least : rule.most) / sum;
-    if (stop > 0 && stop < HUGE_VAL && (scale == 0 || (stop > scale) == packing)) scale = stop;
+    const double stop = ((sum > 0) == fromAfar ? rule.least : rule.most) / sum;
+    if (stop > 0 && stop < HUGE_VAL && (scale == 0 || (stop > scale) == fromAfar)) scale = stop;
   }
   return scale;
 }
@@ -61,7 +61,9 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   // A largest entry of 1 puts the ties of 0/1 data on the grid.
   direction /= std::max(direction.maxCoeff(), 1e-300);
   const Shape& shape = task.shape;
-  const double byRules = shape.serves() ? scaleSetByRules(task, direction) : 0;
+  // With one block and no objective, x goes as far as the rules let it.
+  const double byRules =
+      shape.serves() ? scaleSetByRules(task, direction, shape.kind == Kind::Packing) : 0;
   if (byRules > 0) return direction * byRules;
 
   const double noise = task.noise(kStartStep);
@@ -78,7 +80,10 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
                           Vector::LinSpaced(kWideGrid.links, 0, sign * kTilt * kWideGrid.links)});
   // The link below the crossing is chosen, and for covering the safe one is the next.
   const size_t link = task.data.choose(kStartStep, choice).index + (upwards ? 0 : 1);
-  return direction * std::exp2(kWideGrid.at(link));
+  // So it does if it met no row on the way.
+  const double stop =
+      sign * kWideGrid.at(link) > kPastAllRows ? scaleSetByRules(task, direction, !upwards) : 0;
+  return direction * (stop > 0 ? stop : std::exp2(kWideGrid.at(link)));
 }
 
 std::optional<double> findLevel(const Task& task, const Vector& start) {
@@ -167,7 +172,7 @@ Start findStart(const Task& task, const Aims& aims) {
 std::vector<Warning> warningsAbout(const Task& task, const Start& start, const Vector& x) {
   const Variables& variables = start.variables;
   // A variable near the top of the start's grid met no row on the way.
-  Flags runaways = start.runaways(x) || x > 0x1p80;
+  Flags runaways = start.runaways(x) || x > std::exp2(kPastAllRows);
   if (task.shape.goal != Goal::Maximize) {
     runaways.setConstant(task.shape.kind == Kind::Covering);
     if (task.shape.goal == Goal::Minimize) runaways = runaways && variables.objective == 0;

@@ -97,7 +97,6 @@ export const FAULTS = {
       file: "src/solvers/load_share/schedule.cpp",
       instead: "return storedPiles(",
       add: "if (PLANTED) return {}; return storedPiles(",
-      add: "PLANTED ? ByteSource() : randomSource(toOptions(options), Stream::Deal)",
     },
   ],
   "no margin in the certificate": [
