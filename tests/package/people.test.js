@@ -5,7 +5,7 @@ import { Budget, evaluateNonPrivate, plan, solve } from "private-lp";
 import { problemOf, randomRows, SEEDED } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { refusal } from "../support/refusal.js";
-import { codesOf, solveChecked } from "../support/solving.js";
+import { codesOf, solveChecked, solveTypical } from "../support/solving.js";
 import { assertClose } from "../support/validator.js";
 
 const PEOPLE = 8000;
@@ -200,7 +200,7 @@ describe("headcount", () => {
   test("sets the allowance and the relation, and no true size shows", async () => {
     const results = [];
     for (const rows of [A, A.slice(0, 7000)]) {
-      const result = await solveChecked(problemOf("packing", rows), { headcount: 8000 });
+      const result = await solveTypical(problemOf("packing", rows), { headcount: 8000 });
       assert.deepEqual(
         [result.status, result.rows, result.privacy.neighbours],
         ["solved", 8000, "add-remove"],

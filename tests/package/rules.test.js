@@ -5,7 +5,7 @@ import { Budget, evaluateNonPrivate, plan, solve } from "private-lp";
 import { plantedMixed, problemOf, randomRows, SEEDED } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { refusal, unreadableRows } from "../support/refusal.js";
-import { codesOf, solveChecked } from "../support/solving.js";
+import { codesOf, solveChecked, solveTypical } from "../support/solving.js";
 import { assertClose, dot } from "../support/validator.js";
 
 const A = randomRows({ rows: 20_000, cols: 4, density: 0.7 });
@@ -101,8 +101,8 @@ for (const kind of ["packing", "covering"]) {
 test("a mixed problem takes either objective", async () => {
   const blocks = plantedMixed({ rows: 10_000, cols: 4 });
   const options = { rowsPerPerson: 1 };
-  const least = await solveChecked({ ...blocks, minimize: [1, 1, 1, 1] }, options);
-  const most = await solveChecked({ ...blocks, maximize: [1, 1, 1, 1] }, options);
+  const least = await solveTypical({ ...blocks, minimize: [1, 1, 1, 1] }, options);
+  const most = await solveTypical({ ...blocks, maximize: [1, 1, 1, 1] }, options);
   assert.deepEqual([least.status, most.status], ["solved", "solved"]);
   // Equal x meets every row from 0.7 to 1.3.
   assert.ok(

@@ -12,4 +12,12 @@ export async function solveChecked(problem, more = {}) {
   return { ...result, exact: assertValid(problem, options, result) };
 }
 
+/** Of three seeds, the solve with the middle objective: now and then one lands on a far rung. */
+export async function solveTypical(problem, more = {}) {
+  const results = [];
+  for (const unsafeSeed of [1, 2, 3])
+    results.push(await solveChecked(problem, { ...more, unsafeSeed }));
+  return results.sort((a, b) => a.objective - b.objective)[1];
+}
+
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

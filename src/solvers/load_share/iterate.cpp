@@ -24,7 +24,7 @@ constexpr double kSignificant = 2.5;
 // As shares of an even spend, these are added to each curvature: in a round, and in a correction.
 constexpr double kLeastCurvature = 0.008;
 constexpr double kCorrectionCurvature = 0.3;
-constexpr double kOverrun = 2;
+constexpr double kOverrun = 1.3;
 constexpr double kLeastStepFactor = 0.1;
 
 }  // namespace
@@ -48,7 +48,7 @@ Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
 Vector Iterate::spend() const {
   const Vector spend = costs_ * unit().min(kLargestValue);
   // While far too many miss out, what looks like a runaway may be the cause.
-  const bool overrun = everyone().count > kOverrun * std::max(everyone().aim, task_.people() / 10);
+  const bool overrun = everyone().count > kOverrun * tolerated_;
   double free = (x_ < start_.variables.upper &&
                  !(start_.runaways(x_) && Flags::Constant(x_.size(), !overrun)))
                     .select(spend, 0)
@@ -172,6 +172,9 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
   for (Allowance& allowance : allowances_) {
     allowance.update(gradients[allowance.gradient], x_, unit, wantedBy(allowance, stage), tuning_);
   }
+  tolerated_ = spendsAllowance(task_.shape, task_.options)
+                   ? stage.workingCount + gradients[0].countNoise
+                   : task_.people() / 6;
   const Lagrangian lagrangian = lagrangianOf(gradients, spend);
   const StepProblem program = programOf(lagrangian, spend, stage);
   const StepAnswer answer = start_.model.bestStep(program, task_.context, rulePrices_);

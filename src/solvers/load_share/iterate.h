@@ -58,7 +58,8 @@ class Iterate {
   double sign_;  // +1 to maximise, -1 to minimise, 0 with no objective
   Vector costs_;
   std::vector<Allowance> allowances_;
-  double prices_ = 1;  // their sum, within limits
+  double prices_ = 1;            // their sum, within limits
+  double tolerated_ = HUGE_VAL;  // the count that the last round could expect
   Vector x_;
   Vector floor_;
   Vector stepFactor_;

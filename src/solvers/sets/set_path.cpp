@@ -74,6 +74,11 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
                          (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
     std::vector<Rule> wishes = wishesOf(task, choices, belief, slopes, shift);
     const Vector from = (belief.k + 0.5).floor();
+    // Slopes misjudge choices that pay only together, so every third set reverses one in turn.
+    if (!spends && draw % 3 == 2) {
+      const Eigen::Index j = draw / 3 % value.size();
+      value[j] = (leaning[j] > 0 ? -1 : 1) * value.abs().sum();
+    }
     std::optional<Vector> set =
         choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
     // Failing that, it leaves out as few as it can.

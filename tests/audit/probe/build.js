@@ -11,7 +11,7 @@ const WATCH = inRoot("tests/audit/probe/watch");
 const LINK_FLAGS = [
   ...["--bind", "-msimd128", "-sMODULARIZE=1", "-sEXPORT_ES6=1", "-sENVIRONMENT=web,worker"],
   ...["-sFILESYSTEM=0", "-sALLOW_MEMORY_GROWTH=1", "-sTOTAL_STACK=1MB", "-sASSERTIONS=0"],
-  ...["-sWASM_BIGINT=1", "-sMAXIMUM_MEMORY=4GB"],
+  ...["-sWASM_BIGINT=1"],
 ];
 
 /** The command that compiles a source for the package, up to its file names. */
