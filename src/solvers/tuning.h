@@ -51,11 +51,11 @@ struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
   double finishOdds = 0.66;
-  double finishPower = 0.42;
+  double finishPower = 0.5;
   double choiceShare = 0.28;  // of what the two take
   // In units of the certificate's noise: how far below a half chance of passing to aim, the gaps
   // between the rungs around the chosen answer, and how far the fallback is from it.
-  double caution = 0.65;
+  double caution = 0.5;
   double safeRung = 4.4;
   double boldRung = 1.5;
   double fallbackRung = 8.5;
@@ -65,10 +65,11 @@ struct Tuning {
 
   double rounds = 50;
   double roundsPower = 0.27;
-  double averaged = 0.25;  // the last part of the rounds, which the answer averages
+  double averaged = 0.2;  // the last part of the rounds, which the answer averages
 
   // The working count is the aim plus this many lengths of a round's noise.
   Taper extraCount{1.3, 0.04};
+  double undershoot = 2.5;      // in sigmas of a round: how far below the aim the rounds end
   double countRate = 0.56;      // the part of the gap to the working count that a step closes
   double leastSteepness = 1.6;  // as a multiple of the count, for those steps
   // The weight of the latest round in running means.

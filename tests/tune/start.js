@@ -29,7 +29,7 @@ export const START = {
     boldRung: 1.5,
   },
   ...{ fallbackRung: 4.5, curveScale: 4, curveTail: 0.8, rounds: 36, roundsPower: 0.3 },
-  ...{ averaged: 0.25, countRate: 0.5, leastSteepness: 3, renewal: 0.5, sharpnessPower: 0.3 },
+  ...{ undershoot: 1, averaged: 0.25, countRate: 0.5, leastSteepness: 3, renewal: 0.5, sharpnessPower: 0.3 },
   ...{ fade: 0.4, tailPower: 0, tally: 0.45, crowding: 2, amplification: 2.5 },
   ...{ amplificationPower: -0.5, emphasis: 0.45, boundEmphasis: 0.7, slopeCurvature: 0.5 },
   ...{ noiseCurvature: 2.4, bandCurvature: 0.3, trustRegion: 0.55, momentum: 0.2 },

@@ -14,6 +14,7 @@ constexpr double kMostSharpness = 250;
 constexpr double kMostNarrowing = 16;
 constexpr double kNarrowingRate = 0.2;
 constexpr double kNoiseInBand = 3;
+constexpr double kMostUndershoot = 0.1;
 // Past this many times the usual signal, it is the rows' own roughness that limits a round.
 constexpr double kClearSignal = 8;
 
@@ -27,6 +28,9 @@ double workingCount(const Task& task, double aim, double progress) {
   if (!spendsAllowance(task.shape, task.options)) {
     // The count is whatever it comes to; this is the least that is worth reading.
     aim = Taper{task.people() / 25, task.people() / 500}.at(progress) + noise / 2;
+  } else if (!task.shape.hasRules && !task.options.maxViolatedPerGroup) {
+    // A larger scale can use up spare room, but no scale wins back people whom x has given up.
+    aim -= progress * std::min(tuning.undershoot * roundNoise(task), kMostUndershoot * aim);
   }
   const double count = aim + 1 + tuning.extraCount.at(progress) * noise;
   return std::min(count, std::max(0.4 * task.people(), aim));

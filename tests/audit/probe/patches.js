@@ -81,8 +81,8 @@ export const FAULTS = {
   "no allowance for a change of group": [
     {
       file: "src/queries/ladder.cpp",
-      instead: "byGroup ? std::max",
-      add: "byGroup && !PLANTED ? std::max",
+      instead: "2 * longest",
+      add: "(PLANTED ? 1 : 2) * longest",
     },
   ],
   "the true size in place of the headcount": [
