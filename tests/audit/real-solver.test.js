@@ -11,7 +11,10 @@ const probe = await openProbe();
 
 // The two are linked with different optimisation, and x differs in its last bits.
 const toSixDigits = (view) =>
-  JSON.stringify(view, (_, value) => (typeof value === "number" ? value.toPrecision(6) : value));
+  JSON.stringify(view, (_, value) => {
+    if (ArrayBuffer.isView(value)) return [...value];
+    return typeof value === "number" ? Number(value.toPrecision(6)).toFixed(9) : value;
+  });
 
 test("the watched solver gives what the package gives", async () => {
   for (const { problem, options } of SCENARIOS) {
