@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { solve } from "private-lp";
+import { plantedSides } from "../support/planted-sides.js";
 import { SEEDED } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { election, planted } from "../support/realistic.js";
@@ -113,4 +114,10 @@ test("0/1 rows of which a fifth need twice as much are solved", async () => {
   const { minimize, covering } = election({ rows: 20_000, cols: 20, approvals: 1 });
   const b = covering.A.map((_, i) => (i % 5 === 0 ? 2 : 1));
   assert.equal((await typical({ minimize, covering: { ...covering, b } })).solved, 5);
+});
+
+test("x stays in a narrow gap between two blocks, where no row pushes back", async () => {
+  const { packing, covering } = plantedSides({ rows: 40_000, cols: 4 });
+  const { violated } = await typical({ packing, covering }, { tolerance: 0.02 });
+  assert.ok(violated < 80, `${violated}`);
 });

@@ -148,13 +148,17 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend
               {(unit / start_.typical).log(), (costs_ * start_.typical + kTiny).log(),
                start_.typical.log()});
 
-  StepProblem program{
-      x_,
-      unit,
-      {},
-      (curvature + damping) / (stage.stepSize * stepFactor_),
-      (x_ > floor_).select(1 / (1 + tuning_.trustRegion) - 1, -Vector::Ones(x_.size())),
-      ((start_.ceiling(x_) - x_) / unit).max(0).min(tuning_.trustRegion)};
+  // Between two blocks the band may be empty and the gradient all noise. With no limit to hold it,
+  // a step could then jump the band.
+  const double reach = sign_ == 0 && task_.shape.kind == Kind::Mixed
+                           ? std::min(tuning_.trustRegion, kLongestShift / stage.sharpness)
+                           : tuning_.trustRegion;
+  StepProblem program{x_,
+                      unit,
+                      {},
+                      (curvature + damping) / (stage.stepSize * stepFactor_),
+                      (x_ > floor_).select(1 / (1 + reach) - 1, -Vector::Ones(x_.size())),
+                      ((start_.ceiling(x_) - x_) / unit).max(0).min(reach)};
   program.gain =
       residual + damping * trend.min(2).max(-2) + tuning_.momentum * program.curvature * lastMove_;
   // The limits will charge their prices again, so those are credited first.
