@@ -125,19 +125,14 @@ describe("a dead worker rejects its solve, and the next one works", () => {
       await outcomeOf(page);
       if (death === "an uncaught error") {
         await page.workers()[0].evaluate(() => {
-          addEventListener("message", ({ data }) => data.name === "run" && reportError("crash"));
+          addEventListener("message", ({ data }) => data.name === "propose" && reportError("crash"));
         });
       }
       const { code, message } = await page.evaluate(async (kill) => {
         const { solve, problemOf, largeMatrix, SEEDED, workers } = await globalThis.tools;
         const onProgress = () => kill && workers[0].terminate();
-        // The slower method, so that the solve cannot end before the worker does.
         const problem = problemOf("covering", largeMatrix(500_000, 32));
-        const { code, message } = await solve(problem, {
-          ...SEEDED,
-          method: "dense-mwu",
-          onProgress,
-        }).catch((e) => e);
+        const { code, message } = await solve(problem, { ...SEEDED, onProgress }).catch((e) => e);
         return { code, message };
       }, death === "a silent kill");
       assert.equal(code, "load-failed");

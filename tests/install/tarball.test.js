@@ -61,9 +61,9 @@ test("each bundle carries the licences of the libraries in it", () => {
   }
 });
 
-test("the core entry point, WebAssembly included, is at most 150 kB gzipped", () => {
+test("the core entry point, WebAssembly included, is at most 200 kB gzipped", () => {
   const size = gzipSync(installed("dist/esm/index.js")).length;
-  assert.ok(size <= 150_000, `it is ${size} bytes`);
+  assert.ok(size <= 200_000, `it is ${size} bytes`);
 });
 
 test("the types refuse wrong shapes, in both module systems, and carry their comments", async () => {

@@ -69,9 +69,10 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     value *= (value.sign() * (tuning.loyalty * leaning +
                               spread * (spends ? tuning.costJitter : tuning.gainJitter) * bells()))
                  .exp();
-    // Every fourth set aims far to the safe side, in case the count was off.
+    // Every fourth set aims to the safe side, in case the count was off, and every eighth far.
+    const double reach = 4 * (draw % 8 == 7 ? 4 << (draw / 8 % 4) : 1);
     const double shift = spread * tuning.countJitter *
-                         (draw % 4 == 3 ? -4 * std::abs(jitter.bell()) : jitter.bell());
+                         (draw % 4 == 3 ? -reach * std::abs(jitter.bell()) : jitter.bell());
     std::vector<Rule> wishes = wishesOf(task, choices, belief, slopes, shift);
     const Vector from = (belief.k + 0.5).floor();
     // Slopes misjudge choices that pay only together, so every third set reverses one in turn.
