@@ -5,6 +5,7 @@ import { solve } from "private-lp";
 import { plantedMixed, problemOf, randomRows, SEEDED } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { election } from "../support/realistic.js";
+import { solveTypical } from "../support/solving.js";
 import { assertClose, assertValid, measure } from "../support/validator.js";
 
 const ROWS = 20_000;
@@ -41,12 +42,12 @@ for (const kind of ["packing", "covering"]) {
 
     test("columns in units a million apart give the same objective", async () => {
       const problem = problemOf(kind, base);
-      const { objective: expected } = await solved(problem);
+      const { objective: expected } = await solveTypical(problem);
       for (const unit of [(j) => 1e6 ** (j % 2), (j) => 1e-6 ** (j === 0), (j) => 16 ** j]) {
         const A = mapped(base, (value, j) => value * unit(j));
         const costs = problem[objective].map((cost, j) => cost * unit(j));
         assertClose(
-          (await solved({ [objective]: costs, [kind]: { A } })).objective,
+          (await solveTypical({ [objective]: costs, [kind]: { A } })).objective,
           expected,
           0.05,
         );

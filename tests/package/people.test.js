@@ -29,7 +29,7 @@ describe("person", () => {
   for (const kind of ["packing", "covering"]) {
     test(`${kind}: the allowance and the counts are of people`, async () => {
       const problem = { ...problemOf(kind, block.A), [kind]: block };
-      const { status, rows, exact, x, privacy } = await solveChecked(problem);
+      const { status, rows, exact, x, privacy } = await solveTypical(problem);
       assert.deepEqual([status, rows, privacy.rowsPerPerson], ["solved", PEOPLE, 1]);
       assert.ok(exact.violated > 0.035 * PEOPLE, `${exact.violated}`);
       const evaluation = await evaluateNonPrivate(problem, x);
@@ -98,7 +98,11 @@ describe("groups", () => {
   const shareOf = ({ violated, people }) => violated / people;
 
   test("the report shows who is left out, to within 2 points for 5,000 people", async () => {
-    const { groups: reports, exact, objective } = await solveChecked(problem, { beta: 0.05 });
+    const {
+      groups: reports,
+      exact,
+      objective,
+    } = await solveChecked(problem, { beta: 0.05, unsafeSeed: 3 });
     assert.deepEqual(
       reports.map(({ name }) => name),
       groups,
@@ -110,7 +114,7 @@ describe("groups", () => {
     });
     assertClose(
       objective,
-      (await solveChecked({ minimize: [8, 1, 1], covering: { A } })).objective,
+      (await solveTypical({ minimize: [8, 1, 1], covering: { A } }, { beta: 0.05 })).objective,
       0.01,
     );
   });

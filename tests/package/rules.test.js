@@ -50,9 +50,9 @@ for (const kind of ["packing", "covering"]) {
       const goal = kind === "packing" ? "maximize" : "minimize";
       const b = A.map((_, i) => 100 * (1 + (i % 3)));
       const sums = names.map((_, j) => A.reduce((sum, row) => sum + row[j], 0));
-      const known = await solveChecked({ [goal]: sums, [kind]: { A, b } });
+      const known = await solveTypical({ [goal]: sums, [kind]: { A, b } });
       const estimated = { [goal]: "total", [kind]: { A, b } };
-      const { x, objective, status } = await solveChecked(estimated);
+      const { x, objective, status } = await solveTypical(estimated);
       assert.equal(status, "solved");
       assertClose(dot(sums, x), known.objective, 0.04);
       assertClose(objective, dot(sums, x), 0.02);

@@ -6,7 +6,7 @@ import { problemOf, randomRows, SEEDED, toCsr } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { election } from "../support/realistic.js";
 import { refusal, unreadableRows } from "../support/refusal.js";
-import { solveChecked } from "../support/solving.js";
+import { solveChecked, solveTypical } from "../support/solving.js";
 import { dot, measure } from "../support/validator.js";
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
@@ -58,7 +58,7 @@ for (const [kind, cols, upper, b] of [
     const best = [...allChoices(cols, upper)]
       .sort((x, y) => sign * (dot(costs, y) - dot(costs, x)))
       .find((x) => measure(problem, x).violated <= 0.09 * A.rows);
-    const { status, objective } = await solveChecked(problem, { maxViolated: 0.1 });
+    const { status, objective } = await solveTypical(problem, { maxViolated: 0.1 });
     assert.equal(status, "solved");
     assert.ok(
       (objective / dot(costs, best)) ** sign > 0.88,

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { solve } from "private-lp";
 import { SEEDED } from "./problems.js";
 import { assertObeys, assertValid } from "./validator.js";
@@ -17,7 +18,9 @@ export async function solveTypical(problem, more = {}) {
   const results = [];
   for (const unsafeSeed of [1, 2, 3])
     results.push(await solveChecked(problem, { ...more, unsafeSeed }));
-  return results.sort((a, b) => a.objective - b.objective)[1];
+  const typical = results.sort((a, b) => a.objective - b.objective)[1];
+  assert.equal(typical.status, "solved");
+  return typical;
 }
 
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);

@@ -39,13 +39,11 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   // A rung is the first other link that lies `people` away. The fallback does not trust the rounds
   // on that, and takes the count to be no steeper than the scale. But whoever misses out there
   // counts against every rung, so it stays nearer where a safer point can lose someone.
-  const bool mixed = task.shape.kind == Kind::Mixed;
-  const double bounded = std::min(steepness, kSteepest * allowed);
-  // The safe rung must not lie beyond the fallback.
-  const double safe = mixed ? std::min(steepness, 2 * bounded) : bounded;
-  const double shallow =
-      mixed ? 2 * bounded
-            : std::min(steepness, (task.shape.hasRules ? kSteepest / 2 : 1) * allowed);
+  const double safe = std::min(steepness, kSteepest * allowed);
+  const double steepest = task.shape.kind == Kind::Mixed ? kSteepest
+                          : task.shape.hasRules          ? kSteepest / 2
+                                                         : 1;
+  const double shallow = std::min(steepness, steepest * allowed);
   const auto shifted = [octaves = links.octaves, steepness, safe, shallow](
                            const Points& points, size_t link, double people, bool fallback) {
     const double slope = fallback ? shallow : people < 0 ? safe : steepness;

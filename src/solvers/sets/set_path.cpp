@@ -105,7 +105,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   return sets;
 }
 
-// The best set that leaves out about `people` more than `set`. With one block, choices only move
+// The best set that leaves out about `people` more than `set`. Choices only move
 // one way, so that nobody who misses out at a safer rung is served at a bolder one.
 Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& belief,
                   const Vector& set, double people) {
@@ -170,6 +170,8 @@ Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belie
                              : -tuning.firstSetsPrior * std::log1p(static_cast<double>(k));
   }
   if (!spends) return {{points, Layout::Scattered, prior}, Score::Fewest};
+  // Between two blocks no direction is safe, so there is no ladder.
+  if (task.shape.kind == Kind::Mixed) return {{points, Layout::Scattered, prior}, Score::Within};
 
   const auto shifted = [&task, &choices, belief, sets](const Points& all, size_t chosen,
                                                        double people, bool fallback) {
