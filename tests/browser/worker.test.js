@@ -125,7 +125,10 @@ describe("a dead worker rejects its solve, and the next one works", () => {
       await outcomeOf(page);
       if (death === "an uncaught error") {
         await page.workers()[0].evaluate(() => {
-          addEventListener("message", ({ data }) => data.name === "propose" && reportError("crash"));
+          addEventListener(
+            "message",
+            ({ data }) => data.name === "propose" && reportError("crash"),
+          );
         });
       }
       const { code, message } = await page.evaluate(async (kill) => {

@@ -98,11 +98,7 @@ describe("groups", () => {
   const shareOf = ({ violated, people }) => violated / people;
 
   test("the report shows who is left out, to within 2 points for 5,000 people", async () => {
-    const {
-      groups: reports,
-      exact,
-      objective,
-    } = await solveChecked(problem, { beta: 0.05, unsafeSeed: 3 });
+    const { groups: reports, exact } = await solveChecked(problem, { beta: 0.05, unsafeSeed: 3 });
     assert.deepEqual(
       reports.map(({ name }) => name),
       groups,
@@ -112,9 +108,19 @@ describe("groups", () => {
       assertClose(people, exact.groups[k].people, 0.03);
       assert.ok(violatedShareAtMost < shareOf(exact.groups[k]) + 0.02);
     });
+  });
+
+  test("the report alone costs under 1% of the objective", async () => {
+    const medianOf = async (posed) => {
+      const objectives = [];
+      for (let unsafeSeed = 1; unsafeSeed <= 21; unsafeSeed++) {
+        objectives.push((await solve(posed, { ...SEEDED, unsafeSeed })).objective);
+      }
+      return objectives.sort((a, b) => a - b)[10];
+    };
     assertClose(
-      objective,
-      (await solveTypical({ minimize: [8, 1, 1], covering: { A } }, { beta: 0.05 })).objective,
+      await medianOf(problem),
+      await medianOf({ minimize: [8, 1, 1], covering: { A } }),
       0.01,
     );
   });
