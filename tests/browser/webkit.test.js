@@ -1,6 +1,7 @@
 // Safari's engine, as WebKitGTK.
 import assert from "node:assert/strict";
 import { after, test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import * as core from "private-lp";
 import * as problems from "../support/problems.js";
 import { host, IN_WORKER, ON_CALLING_THREAD, outcomeOf, strictPolicy } from "./site.js";
@@ -12,6 +13,9 @@ after(() => page.close());
 async function visit(t, headers) {
   const url = `${(await host(t, { headers })).url}plain.html`;
   await page.goto(url);
+  // The driver can report a page as loaded before its module has run.
+  const isReady = () => page.evaluate(() => "run" in globalThis);
+  for (let tries = 0; tries < 100 && !(await isReady()); tries++) await sleep(100);
   return url;
 }
 
