@@ -80,8 +80,14 @@ NoisySums PrivateData::sumWords(std::string_view step, const LadderQuery& query)
   const PrivateRows& rows = vault_->rows;
   const bool streamed = rows.stored.share() < 1 && !query.rungs.empty();
   require(!streamed || vault_->streamed, "the rows once more");
-  const std::vector<Tally> tallies =
-      streamed ? vault_->streamed->of(query.rungs) : tallyStored(rows, query.rungs);
+  const auto same = [](const Vector& a, const Vector& b) { return (a == b).all(); };
+  const Points& last = vault_->talliedRungs;
+  std::vector<Tally>& tallies = vault_->tallies;
+  if (tallies.empty() ||
+      !std::equal(last.begin(), last.end(), query.rungs.begin(), query.rungs.end(), same)) {
+    tallies = streamed ? vault_->streamed->of(query.rungs) : tallyStored(rows, query.rungs);
+    vault_->talliedRungs = query.rungs;
+  }
   return release(*vault_, step, plp::sumWords(rows, query, tallies));
 }
 

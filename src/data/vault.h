@@ -23,6 +23,9 @@ struct Vault {
   PrivateRows rows;
   Accountant accountant;
   std::optional<StreamedTally> streamed = {};  // of the second pass, if there is one
+  // A ladder is read many times, and tallied once.
+  Points talliedRungs = {};
+  std::vector<Tally> tallies = {};
 };
 
 }  // namespace plp

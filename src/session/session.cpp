@@ -81,7 +81,7 @@ bool Session::propose(Noise& noise, Context& context) {
 
 Result Session::certify() {
   require(!proposal_.ladder.empty(), "a proposal to certify");
-  const Answer answer = plp::certify(task(), proposal_.ladder, proposal_.aims);
+  const Answer answer = plp::certify(task(), proposal_);
   const Verdict verdict = judge(task(), groups_, proposal_, answer);
   return {verdict.solved,       answer.x,     verdict.objective,      answer.violatedAtMost,
           plan_.shape.people(), plan_.method, plan_.schedule.receipt, answer.groups,

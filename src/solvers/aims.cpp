@@ -25,10 +25,10 @@ Aims findAims(const Task& task) {
   const Receipt& receipt = task.schedule.receipt;
   const double margin = heldBack(task.options, receipt);
   const std::optional<double>& cap = task.options.maxViolatedPerGroup;
-  if (!cap) return {std::max(0.0, task.allowed() - margin)};
+  if (!cap) return {std::max(0.0, task.allowed() - margin), margin};
 
   // Everyone's count is the sum of the groups', and has the noise of them all.
-  Aims aims{std::max(0.0, task.allowed() - margin * std::sqrt(task.shape.groups))};
+  Aims aims{std::max(0.0, task.allowed() - margin * std::sqrt(task.shape.groups)), margin};
   aims.sizes = task.data.sumWords(kGroupsStep, {{}, {Vector::Ones(1)}, true}).values.max(0);
   aims.groups = aims.sizes;
   const double smallest = smallestGroup(task.options, receipt);

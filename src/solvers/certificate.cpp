@@ -3,7 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "solvers/ladder_code.h"
+#include "solvers/evidence.h"
+#include "solvers/ladder_guide.h"
 
 namespace plp {
 namespace {
@@ -12,60 +13,49 @@ namespace {
 // which is the tighter statement when far fewer people are left out than allowed.
 constexpr double kShareForTests = 0.95;
 
-// A released ladder, and the bounds that follow from it. Each is too low with the chance that a
-// standard normal exceeds z.
-class NoisyLadder {
- public:
-  NoisyLadder(const Task& task, const char* step, const Points& rungs, bool byGroup)
-      : code_(static_cast<int>(rungs.size()), byGroup, task.schedule.receipt.neighbours),
-        sums_(task.data.sumWords(step, {rungs, code_.words, byGroup})),
-        groups_(byGroup ? task.shape.groups : 1) {}
-
-  // Counts are whole, so one that is at most a number is at most its floor.
-  [[nodiscard]] double countAtMost(size_t rung, double z) const {
-    const Vector& reader = code_.missingOut[rung];
-    double count = margin(reader, z, groups_);
-    for (int group = 0; group < groups_; ++group) count += read(reader, group);
-    return std::max(0.0, std::floor(count));
+// In sigmas, for an allowance that is not tested.
+constexpr double kAmpleRoom = 1e3;
+// Each allowance's room, in sigmas. A count passes if it is below the next whole number.
+Vector roomsOf(const Task& task, const Aims& aims, const Evidence& evidence) {
+  Vector rooms = Vector::Constant(aims.groups.size() + 1, kAmpleRoom);
+  if (!aims.capsSuffice) rooms[aims.groups.size()] = evidence.roomBelow(task.allowed() + 1);
+  for (int group = 0; group < aims.groups.size(); ++group) {
+    if (aims.holds(group))
+      rooms[group] = evidence.roomBelow(group, *task.options.maxViolatedPerGroup);
   }
+  return rooms;
+}
 
-  // The least share s at which count - s * size is clearly at most 0. That test is convex in s, so
-  // if the true share is higher, and 1 passes, the true share passes too, though it gives 0.
-  [[nodiscard]] double shareAtMost(int group, size_t rung, double z) const {
-    const auto passes = [&](double share) {
-      const Vector reader = code_.missingOut[rung] - share * code_.people;
-      return read(reader, group) + margin(reader, z, 1) <= 0;
-    };
-    double low = 0;
-    double high = 1;
-    if (!passes(high)) return high;
-    for (int halving = 0; halving < 30; ++halving) {
-      const double middle = (low + high) / 2;
-      (passes(middle) ? high : low) = middle;
+// Complete evidence for the rungs up to some rung. A reading counts for each rung at or before it,
+// so the readings go where an answer is just likely to pass, and step back if it falls behind.
+std::vector<Evidence> gatherEvidence(const Task& task, const Proposal& proposal, double z) {
+  const Aims& aims = proposal.aims;
+  LadderGuide guide(task, proposal);
+  std::vector<Evidence> evidence(proposal.ladder.size());
+  Points leads(evidence.size(), Vector::Constant(aims.groups.size() + 1, -z));
+  size_t counted = 0;
+  for (int64_t left = task.schedule.receipt.step(kCertificateStep).count; left > 0; --left) {
+    const std::vector<size_t> rungs = guide.next(leads, left);
+    const std::vector<Evidence> readings = readRungs(task, kCertificateStep, proposal.ladder, rungs,
+                                                     task.options.maxViolatedPerGroup.has_value());
+    counted = 0;
+    for (size_t k = 0; k < rungs.size(); ++k) {
+      guide.observe(rungs[k], roomsOf(task, aims, readings[k]), rungs.size());
+      for (; counted <= rungs[k]; ++counted) {
+        Evidence& sum = evidence[counted];
+        sum.add(readings[k], left);
+        if (left > 1) leads[counted] = (roomsOf(task, aims, sum) - z) / std::sqrt(1 - sum.variance);
+      }
     }
-    return high;
   }
+  // The others lack the last reading.
+  evidence.resize(counted);
+  return evidence;
+}
 
-  [[nodiscard]] double people(int group) const {
-    return std::max(0.0, std::round(read(code_.people, group)));
-  }
-
- private:
-  [[nodiscard]] double read(const Vector& reader, int group) const {
-    return (reader * sums_.values.segment(group * reader.size(), reader.size())).sum();
-  }
-
-  // A discrete Gaussian is within one unit of a normal one of the same sigma, in a coupling
-  // (Canonne, Kamath and Steinke 2020, Proposition 25). This allows two for each sum that is read.
-  [[nodiscard]] double margin(const Vector& reader, double z, int groups) const {
-    return z * sums_.sigma * std::sqrt(groups * reader.square().sum()) +
-           2 * groups * reader.abs().sum() / kWordUnit;
-  }
-
-  LadderCode code_;
-  NoisySums sums_;
-  int groups_;
-};
+GroupReport reportOf(const Evidence& evidence, int group, double share, bool tooSmall = false) {
+  return {std::max(0.0, std::round(evidence.people[group] / evidence.weight)), share, tooSmall};
+}
 
 }  // namespace
 
@@ -79,54 +69,61 @@ double normalQuantile(double tail) {
   return high;
 }
 
-double certificateNoise(const Options& options, const Receipt& receipt, int rung) {
-  const LadderCode code(kRungs, options.maxViolatedPerGroup.has_value(), receipt.neighbours);
-  return receipt.noise(kCertificateStep) * code.noise(rung);
+// A replaced person may change group, and so move two counts.
+double certificateNoise(const Options& options, const Receipt& receipt) {
+  const double moved =
+      options.maxViolatedPerGroup && receipt.neighbours == Neighbours::Replace ? 2 : 1;
+  return receipt.noise(kCertificateStep) *
+         std::sqrt(moved / static_cast<double>(receipt.step(kCertificateStep).count));
 }
 
 // The rungs are tested from the safest on, up to the first failure. A rung that breaks an allowance
 // is only passed if the first such rung passes the test of an allowance that it breaks. So all the
 // tests, of all rungs and groups, share one chance of error.
-Answer certify(const Task& task, const Points& ladder, const Aims& aims) {
+Answer certify(const Task& task, const Proposal& proposal) {
+  const Aims& aims = proposal.aims;
   const std::optional<double>& cap = task.options.maxViolatedPerGroup;
-  const NoisyLadder noisy(task, kCertificateStep, ladder, cap.has_value());
   const double beta = task.options.beta;
-  const auto rungs = static_cast<double>(ladder.size());
+  const auto rungs = static_cast<double>(proposal.ladder.size());
   const bool twoBounds = rungs > 1 || aims.capsSuffice;
   const double zTest = normalQuantile(twoBounds ? kShareForTests * beta : beta);
   const double zAll = twoBounds ? normalQuantile((1 - kShareForTests) * beta / rungs) : zTest;
+  const std::vector<Evidence> evidence = gatherEvidence(task, proposal, zTest);
 
-  const auto groupsPass = [&](size_t rung) {
+  const auto groupsPass = [&](const Evidence& at) {
     for (int group = 0; group < aims.groups.size(); ++group) {
-      if (aims.holds(group) && noisy.shareAtMost(group, rung, zTest) > *cap) return false;
+      if (aims.holds(group) && at.shareAtMost(group, zTest) > *cap) return false;
     }
     return true;
   };
   // Where the caps suffice, they are everyone's only test: a second would be a second chance to
   // err.
-  const auto everyonePasses = [&](size_t rung) {
-    return aims.capsSuffice ? groupsPass(rung) : noisy.countAtMost(rung, zTest) <= task.allowed();
+  const auto everyonePasses = [&](const Evidence& at) {
+    return aims.capsSuffice ? groupsPass(at) : at.countAtMost(zTest) <= task.allowed();
   };
   size_t passed = 0;
-  while (passed < ladder.size() && groupsPass(passed) && everyonePasses(passed)) ++passed;
+  while (passed < evidence.size() && groupsPass(evidence[passed]) &&
+         everyonePasses(evidence[passed]))
+    ++passed;
   const size_t rung = passed > 0 ? passed - 1 : 0;
+  const Evidence& at = evidence[rung];
 
   // A bound is its allowance where that test passed, unless the bound on all rungs is lower.
-  double count = noisy.countAtMost(rung, aims.capsSuffice ? zAll : zTest);
-  if (everyonePasses(rung)) count = std::min(task.allowed(), noisy.countAtMost(rung, zAll));
+  double count = at.countAtMost(aims.capsSuffice ? zAll : zTest);
+  if (everyonePasses(at)) count = std::min(task.allowed(), at.countAtMost(zAll));
   if (!task.options.headcount) count = std::min(count, task.people());
-  Answer answer{ladder[rung], static_cast<int64_t>(std::min(count, kMaxRows))};
+  Answer answer{proposal.ladder[rung], static_cast<int64_t>(std::min(count, kMaxRows))};
   for (int group = 0; group < aims.groups.size(); ++group) {
-    const double tested = noisy.shareAtMost(group, rung, zTest);
-    double share = noisy.shareAtMost(group, rung, zAll);
+    const double tested = at.shareAtMost(group, zTest);
+    double share = at.shareAtMost(group, zAll);
     if (aims.holds(group)) share = tested <= *cap ? std::min(*cap, share) : tested;
-    answer.groups.push_back({noisy.people(group), share, !aims.holds(group)});
+    answer.groups.push_back(reportOf(at, group, share, !aims.holds(group)));
   }
   if (task.shape.groups > 0 && !cap) {
-    const NoisyLadder report(task, kGroupsStep, {answer.x}, true);
+    const Evidence report = readRungs(task, kGroupsStep, {answer.x}, {0}, true)[0];
     for (int group = 0; group < task.shape.groups; ++group) {
       answer.groups.push_back(
-          {report.people(group), report.shareAtMost(group, 0, normalQuantile(beta))});
+          reportOf(report, group, report.shareAtMost(group, normalQuantile(beta))));
     }
   }
   return answer;

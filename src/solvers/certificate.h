@@ -7,14 +7,14 @@ namespace plp {
 
 inline constexpr const char* kCertificateStep = "certificate";
 
-// The answers that a ladder tests. More would add noise to each.
-inline constexpr int kRungs = 4;
+// The readings of a ladder. With more, each has more noise, and they gain nothing.
+inline constexpr int kReadings = 24;
 
 // The z that a standard normal exceeds with chance `tail`, rounded up.
 double normalQuantile(double tail);
 
-// The noise of the count at one of kRungs rungs, in people.
-double certificateNoise(const Options& options, const Receipt& receipt, int rung = kRungs / 2);
+// The noise of a count that takes all of the certificate's readings, in people.
+double certificateNoise(const Options& options, const Receipt& receipt);
 
 struct GroupReport {
   double people = 0;  // noisy
@@ -30,6 +30,6 @@ struct Answer {
 
 // The boldest rung that noisy counts still show to be within every allowance, or the safest if none
 // is. If there are groups but no cap, their report takes the one use of kGroupsStep.
-Answer certify(const Task& task, const Points& ladder, const Aims& aims);
+Answer certify(const Task& task, const Proposal& proposal);
 
 }  // namespace plp

@@ -11,28 +11,24 @@ namespace {
 // A candidate this many temperatures behind is never chosen, so its count need not be finished.
 constexpr double kHopeless = 40;
 
-// A choice in a sample is off by its sampling error, which is far more than the certificate's
-// noise. The ladder then has this many rungs on each side, this many sampling errors apart.
-constexpr int kSampledRungs = 5;
-constexpr double kSampledGap = 0.5;
+// The rungs lie at the hyperbolic sines of even steps, in errors of the choice. The steps are as
+// short as is worth while: a share of the allowance, within limits.
+constexpr double kWorthwhile = 0.005;
+constexpr double kShortestStep = 0.2;
+constexpr double kSafeReach = 7;
+constexpr double kBoldReach = 1.8;
 
-// From the chosen candidate, in people. The first is a fallback: it is seldom used, and must not
-// fail.
-std::vector<double> rungOffsets(const Task& task, Sample sample) {
-  const Tuning& tuning = task.options.tuning;
-  const double noise = certificateNoise(task.options, task.schedule.receipt);
-  if (sample.share() == 1) {
-    // The fallback's own count is noisier, so it needs a wider margin.
-    const double first = certificateNoise(task.options, task.schedule.receipt, 0);
-    const double wider = normalQuantile(task.options.beta) * (first - noise);
-    return {-wider - tuning.fallbackRung * noise, -tuning.safeRung * noise, 0,
-            tuning.boldRung * noise};
-  }
-  const double error =
-      noise + std::sqrt(task.allowed() / sample.share()) + task.noise(kFinalStep) / sample.share();
-  std::vector<double> offsets{-2 * kSampledRungs * kSampledGap * error};
-  for (int rung = -kSampledRungs; rung <= kSampledRungs; ++rung)
-    offsets.push_back(rung * kSampledGap * error);
+// Whoever misses out at the safest rung counts against all of them. So it lies nearer where a safer
+// point can lose someone.
+Vector rungOffsets(const Task& task, double error) {
+  const bool nested = task.shape.kind != Kind::Mixed && !task.shape.hasRules;
+  const double step = std::clamp(kWorthwhile * task.allowed() / error, kShortestStep, 1.0);
+  const int safer =
+      static_cast<int>(std::ceil(std::asinh(nested ? kSafeReach : kSafeReach / 2) / step));
+  Vector offsets(safer + 1 + static_cast<int>(std::ceil(std::asinh(kBoldReach) / step)));
+  for (int rung = 0; rung < offsets.size(); ++rung)
+    offsets[rung] = error * std::sinh(step * (rung - safer));
+  if (nested) offsets[0] *= 2;
   return offsets;
 }
 
@@ -52,13 +48,16 @@ Proposal finish(const Task& task, const Aims& aims, Path path) {
   if (path.score == Score::Boldest) choice.most = choice.aim + kHopeless * task.noise(kFinalStep);
   const size_t chosen = task.data.choose(kFinalStep, choice).index;
 
-  Points ladder;
-  for (const double offset : rungOffsets(task, choice.sample)) {
-    if (offset == 0) ladder.push_back(choice.lists[0].points[chosen]);
-    if (offset != 0 && path.shifted)
-      ladder.push_back(path.shifted(choice.lists[0].points, chosen, offset, ladder.empty()));
-  }
-  return {ladder, aims};
+  const Points& points = choice.lists[0].points;
+  if (!path.ladder) return {{points[chosen]}, aims};
+
+  // The choice is off by its own noise, and in a sample by sampling error.
+  const double share = choice.sample.share();
+  const double temperature = task.noise(kFinalStep) / share;
+  const double error =
+      std::sqrt(2 * temperature * temperature + task.allowed() * (1 / share - 1) + 1);
+  const Vector offsets = rungOffsets(task, error);
+  return {path.ladder(points, chosen, offsets), aims, {}, {}, offsets, error};
 }
 
 }  // namespace plp

@@ -13,10 +13,9 @@ inline constexpr const char* kFinalStep = "final choice";
 struct Path {
   Candidates candidates;
   Score score;
-  // The answer that leaves out about this many more people than a candidate, or fewer if negative.
-  // Without it, the chosen candidate is certified as it is.
-  std::function<Vector(const Points& candidates, size_t chosen, double people, bool fallback)>
-      shifted = {};
+  // For each of the rising `offsets`, the answer that leaves out about that many more people than
+  // the chosen candidate. Without it, that candidate is certified as it is.
+  std::function<Points(const Points& candidates, size_t chosen, const Vector& offsets)> ladder = {};
 };
 
 // A choice by the aims, in a sample of the people.

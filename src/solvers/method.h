@@ -57,6 +57,7 @@ struct Task {
 // How many people to aim at leaving out, so that the certificate passes.
 struct Aims {
   double everyone = 0;
+  double heldBack = 0;  // of each allowance
   // With maxViolatedPerGroup: each group's noisy size, and its aim, which is infinite if the group
   // is too small to be held to the cap.
   Vector sizes = {};
@@ -73,6 +74,10 @@ struct Proposal {
   Aims aims = {};
   std::vector<Warning> warnings = {};
   Vector objective = {};  // for "total", its estimate
+  // For a ladder: how many more people each rung is expected to leave out than the aim, and the
+  // standard error that they share.
+  Vector offsets = {};
+  double error = 0;
 };
 
 // A receipt with the totals that the options give and no steps yet.

@@ -21,18 +21,15 @@ struct SetTuning {
   // For declared choices; those found in 0/1 data take the usual number.
   double rounds = 16;
   double roundsPower = 0.4;
-  double choiceShare = 0.22;  // of rho, where the fewest are left out
 
   double amplification = 1.1;
   double offLength = 2.5;  // that a person's gains from choices that are off aim for, together
   double tally = 0.48;
   double renewal = 0.11;
-  Taper stepSize{0.56, 0.44};
+  double stepSize = 0.5;
   double noiseCurvature = 3.9;
 
-  // How much the sets that are offered vary: slopes by their noise, and costs, gains and aims by a
-  // share.
-  double noiseJitter = 1;
+  // How much the sets that are offered vary beside their noise: costs, gains and aims, by a share.
   double costJitter = 0.15;
   double gainJitter = 0.25;
   double countJitter = 0.045;
@@ -40,8 +37,6 @@ struct SetTuning {
   double loyalty = 0.48;        // the logarithm of the advantage of a choice that the rounds made
   double firstSetsPrior = 0.3;  // the power by which later, wilder sets are less likely
   double priceShare = 0.26;     // of the rounds' price, in the final choice
-  double rungDoubt = 0.42;      // sigmas by which a rung marks each slope down
-  double fallbackReach = 1.3;
 };
 
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.
@@ -52,13 +47,10 @@ struct Tuning {
   // With fewer the rounds need less, by a power of their number.
   double finishOdds = 0.66;
   double finishPower = 0.5;
-  double choiceShare = 0.28;  // of what the two take
-  // In units of the certificate's noise: how far below a half chance of passing to aim, the gaps
-  // between the rungs around the chosen answer, and how far the fallback is from it.
-  double caution = 0.5;
-  double safeRung = 4.4;
-  double boldRung = 1.5;
-  double fallbackRung = 8.5;
+  double finishSignalPower = -0.1;
+  double choiceShare = 0.14;  // of what the two take
+  // How far below a half chance of passing the choice aims, in units of the certificate's noise.
+  double caution = 1.1;
   // The prior along a curve: its scale in temperatures, and its power.
   double curveScale = 7;
   double curveTail = 0.7;
@@ -69,9 +61,8 @@ struct Tuning {
 
   // The working count is the aim plus this many lengths of a round's noise.
   Taper extraCount{1.3, 0.04};
-  double undershoot = 2.5;      // in sigmas of a round: how far below the aim the rounds end
-  double countRate = 0.56;      // the part of the gap to the working count that a step closes
-  double leastSteepness = 1.6;  // as a multiple of the count, for those steps
+  double undershoot = 2.5;  // in sigmas of a round: how far below the aim the rounds end
+  double countRate = 0.56;  // the part of the gap to the working count that a step closes
   // The weight of the latest round in running means.
   double renewal = 0.3;
 
@@ -80,16 +71,13 @@ struct Tuning {
   double sharpnessPower = 0.42;  // of its last value
   double fade = 0.28;
   Taper tail{4.3, 0.24};
-  double tailPower = -0.36;
   double tally = 0.32;
   double crowding = 0.72;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
-  // variable's spend is; and less at an upper bound.
+  // variable's spend is.
   double amplification = 3.3;
-  double amplificationPower = -0.5;
   double emphasis = 0.6;
-  double boundEmphasis = 0.41;
 
   Taper stepSize{1.9, 0.28};
   // A step's curvature is the spend or a multiple of the slope, plus multiples of the noise and,
@@ -105,11 +93,9 @@ struct Tuning {
 
   // With a cap for each group, these replace their namesakes.
   double groupFinishOdds = 1.1;
-  double groupCaution = 0.8;
+  double groupCaution = 1.7;
   double groupCurveScale = 1.3;
   double groupTally = 0.54;
-  // How far a group's slope is expected to stray from everyone's, as a share of the spend.
-  double groupSpread = 0.92;
   double correctionShare = 0.04;  // of rho
 
   SetTuning sets = {};

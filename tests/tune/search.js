@@ -8,35 +8,25 @@ import { readCases } from "../bench/instances.js";
 import { median } from "../bench/judge.js";
 import { buildDriver, openSolvers, readTuning } from "./solvers.js";
 import { START } from "./start.js";
-import { asDirected, asSolved, search } from "./strategy.js";
+import { search } from "./strategy.js";
 import { addReferences, casesForRounds, casesForSets, trialsOf } from "./trials.js";
 
-const FINISH = /^(finish|choice|caution|\w+Rung|curve)/;
 const GROUPS = /^(group|correction)/;
 const hasCap = ({ options }) => options.maxViolatedPerGroup !== undefined;
 
 /** The constants of each part, the cases that bear on them, and how far a generation steps. */
 const PARTS = {
   rounds: {
-    owns: (name) => ![FINISH, GROUPS, /^sets/].some((other) => other.test(name)),
+    owns: (name) => !GROUPS.test(name) && !/^sets/.test(name),
     cases: (folder) => casesForRounds(folder).filter((one) => !hasCap(one)),
-    settings: { rate: 20, scoreOf: asDirected },
-  },
-  finish: {
-    owns: (name) => FINISH.test(name),
-    cases: (folder) => casesForRounds(folder).filter((one) => !hasCap(one)),
-    settings: { rate: 8, scoreOf: asSolved },
+    rate: 20,
   },
   groups: {
     owns: (name) => GROUPS.test(name),
     cases: (folder) => casesForRounds(folder).filter(hasCap),
-    settings: { rate: 2, scoreOf: asSolved },
+    rate: 2,
   },
-  sets: {
-    owns: (name) => /^sets/.test(name),
-    cases: casesForSets,
-    settings: { rate: 35, scoreOf: asSolved },
-  },
+  sets: { owns: (name) => /^sets/.test(name), cases: casesForSets, rate: 35 },
 };
 
 const { values: flags, positionals } = parseArgs({
@@ -63,34 +53,48 @@ const instances = readCases(folder).filter(
 const solvers = openSolvers([...cases, ...instances]);
 await addReferences(solvers, cases);
 
-async function searchOn(some) {
-  const start = Object.fromEntries(Object.entries(fixed).filter(([name]) => part.owns(name)));
-  const withFixed = {
-    run: (runs) =>
-      solvers.run(runs.map((run) => ({ ...run, tuning: { ...fixed, ...run.tuning } }))),
-  };
-  return search(withFixed, trialsOf(some), start, {
-    ...part.settings,
-    generations: Number(flags.generations),
-  });
+let searches = 0;
+
+/** All the constants, after a search from `tuning` on the cases of all files but `without`. */
+async function searchFrom(tuning, generations, without = []) {
+  const start = Object.fromEntries(Object.entries(tuning).filter(([name]) => part.owns(name)));
+  const run = (runs) =>
+    solvers.run(runs.map((one) => ({ ...one, tuning: { ...tuning, ...one.tuning } })));
+  const trials = trialsOf(cases.filter(({ file }) => !without.includes(file)));
+  const settings = { generations, rate: part.rate, seed: ++searches };
+  return { ...tuning, ...(await search({ run }, trials, start, settings)) };
+}
+
+async function report(problem, tuning) {
+  const run = { problem, epsilon: 1, maxViolated: 0.05, tuning };
+  const outcomes = await solvers.run(Array.from({ length: 21 }, (_, seed) => ({ ...run, seed })));
+  const quality = median(outcomes.map((outcome) => outcome.quality));
+  const solved = outcomes.filter((outcome) => outcome.solved).length;
+  console.log(`| ${problem.name} | ${quality.toFixed(3)} | ${solved} of 21 |`);
+}
+
+/**
+ * `tuning` has seen none of `files`. Each half of them goes on to search on all but its own, so the
+ * folds share their early work (Joulani, György and Szepesvári 2015).
+ */
+async function leaveOut(files, tuning, generations) {
+  if (files.length === 1) {
+    for (const problem of instances.filter(({ file }) => file === files[0]))
+      await report(problem, tuning);
+    return;
+  }
+  for (const parity of [0, 1]) {
+    const half = files.filter((_, k) => k % 2 === parity);
+    await leaveOut(half, await searchFrom(tuning, generations, half), Math.ceil(generations / 3));
+  }
 }
 
 if (flags["leave-one-out"]) {
   console.log("| instance | quality | solved |\n| --- | --- | --- |");
-  const found = new Map();
-  for (const problem of instances) {
-    const others = cases.filter(({ file }) => file !== problem.file);
-    const key = others.length === cases.length ? "none" : problem.file;
-    if (!found.has(key)) found.set(key, { ...fixed, ...(await searchOn(others)) });
-    const run = { problem, epsilon: 1, maxViolated: 0.05, tuning: found.get(key) };
-    const outcomes = await solvers.run(Array.from({ length: 21 }, (_, seed) => ({ ...run, seed })));
-    const solved = outcomes.filter((outcome) => outcome.solved).length;
-    console.log(
-      `| ${problem.name} | ${median(outcomes.map(({ quality }) => quality)).toFixed(3)} | ${solved} of 21 |`,
-    );
-  }
+  await leaveOut([...new Set(instances.map(({ file }) => file))], fixed, Number(flags.generations));
 } else {
-  for (const [name, value] of Object.entries(await searchOn(cases)))
-    console.log(name, Number(value.toPrecision(2)));
+  const found = await searchFrom(fixed, Number(flags.generations));
+  for (const name of Object.keys(found).filter(part.owns))
+    console.log(name, Number(found[name].toPrecision(2)));
 }
 solvers.close();

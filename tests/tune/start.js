@@ -6,41 +6,18 @@ const taper = (name, first, last) => [
 ];
 
 const SETS = {
-  ...{ rounds: 16, roundsPower: 0.4, choiceShare: 0.22, amplification: 1.3, offLength: 2 },
-  ...{
-    tally: 0.35,
-    renewal: 0.2,
-    noiseCurvature: 2,
-    noiseJitter: 0.6,
-    costJitter: 0.1,
-    gainJitter: 0.2,
-  },
-  ...{ countJitter: 0.07, optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3, priceShare: 0.27 },
-  ...{ rungDoubt: 0.5, fallbackReach: 2, ...Object.fromEntries(taper("stepSize", 0.8, 0.5)) },
+  ...{ rounds: 16, roundsPower: 0.4, amplification: 1.3, offLength: 2, tally: 0.35, renewal: 0.2 },
+  ...{ stepSize: 0.6, noiseCurvature: 2, costJitter: 0.1, gainJitter: 0.2, countJitter: 0.07 },
+  ...{ optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3, priceShare: 0.27 },
 };
 
 export const START = {
-  ...{
-    finishOdds: 0.67,
-    finishPower: 0.15,
-    choiceShare: 0.32,
-    caution: 1,
-    safeRung: 3,
-    boldRung: 1.5,
-  },
-  ...{ fallbackRung: 4.5, curveScale: 4, curveTail: 0.8, rounds: 36, roundsPower: 0.3 },
-  ...{
-    undershoot: 1,
-    averaged: 0.25,
-    countRate: 0.5,
-    leastSteepness: 3,
-    renewal: 0.5,
-    sharpnessPower: 0.3,
-  },
-  ...{ fade: 0.4, tailPower: 0, tally: 0.45, crowding: 2, amplification: 2.5 },
-  ...{ amplificationPower: -0.5, emphasis: 0.45, boundEmphasis: 0.7, slopeCurvature: 0.5 },
-  ...{ noiseCurvature: 2.4, bandCurvature: 0.3, trustRegion: 0.55, momentum: 0.2 },
-  ...{ adaptation: 0.5, floor: 0.02 },
+  ...{ finishOdds: 0.67, finishPower: 0.15, finishSignalPower: 0, choiceShare: 0.15, caution: 1.5 },
+  ...{ curveScale: 4, curveTail: 0.8 },
+  ...{ rounds: 36, roundsPower: 0.3, undershoot: 1, averaged: 0.25, countRate: 0.5, renewal: 0.5 },
+  ...{ sharpnessPower: 0.3, fade: 0.4, tally: 0.45, crowding: 2, amplification: 2.5 },
+  ...{ emphasis: 0.45, slopeCurvature: 0.5, noiseCurvature: 2.4, bandCurvature: 0.3 },
+  ...{ trustRegion: 0.55, momentum: 0.2, adaptation: 0.5, floor: 0.02 },
   ...Object.fromEntries([
     ...taper("extraCount", 1.4, 0.01),
     ...taper("sharpness", 4, 24),

@@ -24,32 +24,13 @@ function tuningAt(start, offsets) {
 }
 
 /** The quality of a run, with a penalty if it failed. */
-export const asSolved = ({ quality, ratio }) => quality || Math.min(ratio, 1) - FAILURE;
-
-/** Held back in a usual run at epsilon 1. */
-const USUAL_SPARE = 30;
-
-/**
- * The quality that a run's direction would have with the usual number held back. The luck of the
- * finish is most of a run's noise, and says nothing of the rounds.
- */
-export function asDirected({ ratio, violated, spare }, { problem, epsilon }) {
-  const { 0.01: strict, 0.05: loose } = problem.reference;
-  const elasticity = strict ? Math.abs(Math.log(strict / loose)) / Math.log(5) : 0.25;
-  const shortfall = (violated + spare - USUAL_SPARE / epsilon) / Math.max(violated, 1);
-  return ratio * Math.min(Math.max(shortfall, 0.9), 1.08) ** elasticity;
-}
+const scoreOf = ({ quality, ratio }) => quality || Math.min(ratio, 1) - FAILURE;
 
 /**
  * In each generation, every trial of `trialsAt(generation)`, a `{ problem, epsilon, maxViolated }` is solved at a mirrored pair
  * of points with one seed. The answer averages the second half of the generations.
  */
-export async function search(
-  solvers,
-  trialsAt,
-  start,
-  { generations, rate = 15, seed = 1, scoreOf, log },
-) {
+export async function search(solvers, trialsAt, start, { generations, rate, seed }) {
   const random = seededRandom(seed);
   const middle = Object.keys(start).map(() => 0);
   const average = [...middle];
@@ -61,7 +42,7 @@ export async function search(
       const offsets = (sign) => middle.map((value, k) => value + sign * directions[t][k]);
       return [1, -1].map((sign) => ({ ...trial, seed, tuning: tuningAt(start, offsets(sign)) }));
     });
-    const scores = (await solvers.run(runs)).map((outcome, k) => scoreOf(outcome, runs[k]));
+    const scores = (await solvers.run(runs)).map(scoreOf);
     const late = generation - generations / 2;
     directions.forEach((direction, t) => {
       const difference = scores[2 * t] - scores[2 * t + 1];
@@ -69,7 +50,6 @@ export async function search(
       direction.forEach((sign, k) => (middle[k] += (rate * gain * sign) / trials.length));
     });
     middle.forEach((value, k) => (average[k] += (value - average[k]) / Math.max(1, late + 1)));
-    log?.(generation, scores);
   }
   return tuningAt(start, average);
 }

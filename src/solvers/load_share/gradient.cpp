@@ -8,19 +8,16 @@ namespace plp::load_share {
 namespace {
 
 // Weights end at 1/20 among those who are served, who are most people and so most of the time
-// spent, and at 1/250 among the others.
+// spent.
 constexpr double kServedReach = 4.5;
-constexpr double kMissedReach = 6.9;
 
 Response responseOf(const Band& band, double tally, double depth) {
   depth *= band.sharpness;
-  const double distance = depth > 0 ? depth * band.fade : -depth;
-  const double odds =
-      distance < (depth > 0 ? kMissedReach : kServedReach) ? std::exp(-distance) : 0;
+  const double odds = depth > -kServedReach ? std::exp(depth > 0 ? -depth * band.fade : depth) : 0;
+  const double least = depth > 0 ? band.tail / band.sharpness : 0;
   // The tally's step is far steeper than the band, so that it is close to the true count.
-  return {
-      4 * std::max(odds / ((1 + odds) * (1 + odds)), depth > 0 ? band.tail / band.sharpness : 0),
-      tally * std::clamp(0.5 + depth, 0.0, 1.0)};
+  return {kBandWidth * std::max(odds / ((1 + odds) * (1 + odds)), least),
+          tally * std::clamp(0.5 + depth, 0.0, 1.0)};
 }
 
 std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,

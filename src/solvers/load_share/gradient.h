@@ -5,10 +5,13 @@
 
 namespace plp::load_share {
 
+// In depth, times the sharpness. A unit of depth loses the band's weight over its width in people.
+inline constexpr double kBandWidth = 4;
+
 // The people near their bound, whom a small step can win or lose. A person's weight is the slope
 // of a smooth step in their depth: 1 at the bound, falling off on both sides.
 struct Band {
-  double sharpness;  // the band is about 4 / sharpness wide, in depth
+  double sharpness;
   // How fast weights fall among those who miss out, against those who do not. Near 0 they keep
   // pulling, as in a convex relaxation; at 1 the hopeless are given up, as in a count.
   double fade;

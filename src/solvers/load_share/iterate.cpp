@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "solvers/load_share/schedule.h"
-#include "solvers/load_share/trend.h"
 #include "solvers/ray.h"
 
 namespace plp::load_share {
@@ -11,21 +10,26 @@ namespace {
 
 // Keeps divisions finite when every cost or spend is 0.
 constexpr double kTiny = 1e-200;
-// The prices add up to between these multiples of the objective that is free to move, and a step
-// may pass an allowance at this multiple of their sum.
-constexpr double kLeastPrice = 0.1;
-constexpr double kMostPrice = 30;
+// The prices add up to within this factor of the objective that is free to move, and a step may
+// pass an allowance at this multiple of their sum.
+constexpr double kPriceRange = 20;
 constexpr double kPenalty = 3;
-constexpr double kPriceRate = 0.45;
-// A step changes the depth by at most this, over the sharpness: across the band and no further.
-constexpr double kLongestShift = 4;
 // A slope or a move this many sigmas from 0 is real.
 constexpr double kSignificant = 2.5;
 // As shares of an even spend, these are added to each curvature: in a round, and in a correction.
 constexpr double kLeastCurvature = 0.008;
 constexpr double kCorrectionCurvature = 0.3;
-constexpr double kOverrun = 1.3;
 constexpr double kLeastStepFactor = 0.1;
+// Of the people: as many as this may miss out while x heads for a target.
+constexpr double kMostForTarget = 0.8;
+
+// A group's working count is its aim, raised as everyone's is.
+double wantedBy(const Task& task, const Allowance& allowance, const Allowance& everyone,
+                const Stage& stage) {
+  if (allowance.gradient == 0) return stage.workingCount;
+  const bool spends = spendsAllowance(task.shape, task.options);
+  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone.aim + 1) : 1);
+}
 
 }  // namespace
 
@@ -47,21 +51,14 @@ Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
 // Each variable's part of the objective for one unit, against the part that is free to move.
 Vector Iterate::spend() const {
   const Vector spend = costs_ * unit().min(kLargestValue);
-  // While far too many miss out, what looks like a runaway may be the cause.
-  const bool overrun = everyone().count > kOverrun * tolerated_;
-  double free = (x_ < start_.variables.upper &&
-                 !(start_.runaways(x_) && Flags::Constant(x_.size(), !overrun)))
-                    .select(spend, 0)
-                    .sum();
+  double free = (x_ < start_.variables.upper && !start_.runaways(x_)).select(spend, 0).sum();
   if (sign_ < 0 || free == 0) free = spend.sum();
   return (spend / std::max(free, kTiny)).min(1e6);
 }
 
 Vector Iterate::emphasis() const {
   const double least = tuning_.floor;
-  const Vector emphasis =
-      ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
-  return (x_ >= start_.variables.upper).select(tuning_.boundEmphasis * emphasis, emphasis);
+  return ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
 }
 
 double Iterate::steepness(double sharpness) const {
@@ -69,31 +66,35 @@ double Iterate::steepness(double sharpness) const {
   double shallowness = 0;
   for (const Allowance& allowance : allowances_) {
     prices += allowance.price + kTiny;
-    shallowness += (allowance.price + kTiny) / (sharpness * allowance.mass / 4);
+    shallowness += (allowance.price + kTiny) / (sharpness * allowance.mass / kBandWidth);
   }
   return prices / shallowness;
 }
 
-// A group's working count is its aim, raised as everyone's is.
-double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
-  if (allowance.gradient == 0) return stage.workingCount;
-  const bool spends = spendsAllowance(task_.shape, task_.options);
-  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone().aim + 1) : 1);
+// The slope is that of the depth of the allowance's people in the band, so it adds up to about 1.
+void Iterate::learn(Allowance& allowance, const Gradient& measured, double wanted) const {
+  const double renewal = std::max(tuning_.renewal, 1 / steps_);
+  // A count that is small against its noise takes more rounds to see.
+  const double trust = std::clamp(tuning_.renewal * wanted / measured.countNoise, 1 / steps_, 1.0);
+  allowance.count += trust * (measured.count - allowance.count);
+  // A smaller mass could be all noise.
+  const double faintest = std::max(std::sqrt(measured.noise.square().sum()), wanted / 16);
+  const double mass = ((measured.packing + measured.covering) * x_ / unit()).sum();
+  allowance.mass += renewal * (std::max(mass, faintest) - allowance.mass);
+  allowance.remember(measured, 1 / (allowance.mass * unit()), renewal);
 }
 
 // A group's slope is drawn towards everyone's, as far as its noise could hide a difference.
-Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients,
-                                          const Vector& spend) const {
+Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients) const {
   const Vector zeros = Vector::Zero(x_.size());
   const Vector shared = (gradients[0].packing - gradients[0].covering) / everyone().mass;
-  const Vector spread = (tuning_.groupSpread * (spend + 1.0 / task_.shape.cols)).square();
+  const Vector spread = (spend() + 1.0 / task_.shape.cols).square();
   Lagrangian sum{zeros, zeros, zeros, (gradients[0].noise / everyone().mass / 10).square()};
   for (const Allowance& allowance : allowances_) {
     const auto& [packing, covering, noise, count, countNoise] = gradients[allowance.gradient];
     const double weight = allowance.price / prices_;
     const Vector variance = (noise / allowance.mass).square();
-    const Vector trust =
-        allowance.gradient == 0 ? Vector(zeros + 1) : Vector(spread / (spread + variance));
+    const Vector trust = spread / (spread + (allowance.gradient == 0 ? zeros : variance));
     sum.slope += weight * (shared + trust * ((packing - covering) / allowance.mass - shared));
     sum.size += weight / allowance.mass * trust * (packing + covering).abs();
     sum.opposed += weight / allowance.mass * trust * packing.min(covering).max(0);
@@ -103,86 +104,64 @@ Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients
   return sum;
 }
 
-// The limit takes the count part of the way to the working count. With a target, x heads for that
-// instead, but stays where the band has people to read.
-//
-// Its slope is the running one, drawn towards the spend, which is what it equals at an optimum. A
-// limit that shared this round's noise with the objective would count on gains that are not there.
-SoftLimit Iterate::limitOf(const Allowance& allowance, const Vector& spend,
-                           const Stage& stage) const {
-  const double longest = std::min(kLongestShift / stage.sharpness, tuning_.trustRegion);
-  const auto gapTo = [&](double wanted) {
-    const double steepness = std::max(stage.sharpness * allowance.mass / 4,
-                                      tuning_.leastSteepness * std::max(wanted, allowance.count));
-    return std::clamp(stage.countRate * (wanted - allowance.count) / steepness, -longest, longest);
-  };
-  double gap = gapTo(wantedBy(allowance, stage));
-  const double objective = task_.options.target ? start_.variables.value(x_) : 0;
-  if (allowance.gradient == 0 && objective > 0) {
-    const double toTarget = sign_ * (std::log(*task_.options.target) - std::log(objective));
-    gap = std::min(std::max(gap, std::min(toTarget, longest)), gapTo(0.8 * task_.people()));
-  }
-
-  const Vector unit = this->unit();
-  const Vector spread =
-      (allowance.gradient == 0 ? spend
-                               : Vector(tuning_.groupSpread * (spend + 1.0 / task_.shape.cols)))
-          .square();
+// Limits the rise in depth to `gap`. The slope is the running one, drawn towards the spend, which
+// it equals at an optimum. One with this round's noise would count on gains that are not there.
+void Iterate::addLimit(StepProblem& program, const Allowance& allowance, double gap) const {
+  const Vector spend = this->spend();
+  const Vector& unit = program.unit;
+  const Vector spread = (spend + (allowance.gradient == 0 ? 0 : 1.0 / task_.shape.cols)).square();
   const Vector trust = spread / (spread + allowance.variance * unit.square() + kTiny);
   const Vector expected =
       sign_ == 0 ? Vector(everyone().slope * unit) : Vector(sign_ / prices_ * spend);
-  return {expected + trust * (allowance.slope * unit - expected), gap, kPenalty};
+  program.limits.push_back({expected + trust * (allowance.slope * unit - expected), gap, kPenalty});
+  // The limit will charge its price again, so that is credited first.
+  program.gain += allowance.price / prices_ * program.limits.back().slope;
 }
 
-StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Vector& spend,
-                               const Stage& stage) const {
-  const Vector unit = this->unit();
-  const Vector residual = sign_ / prices_ * spend - lagrangian.slope;
-  const Vector curvature = (spend / prices_).max(tuning_.slopeCurvature * lagrangian.size) +
-                           kLeastCurvature / task_.shape.cols +
-                           tuning_.bandCurvature * stage.sharpness * lagrangian.opposed;
-  const Vector damping = tuning_.noiseCurvature * lagrangian.noise;
-  const Vector heard = (curvature / (curvature + damping)).square();
-  const Vector trend =
-      trendOf(residual / curvature, (x_ > floor_ && x_ < start_.variables.upper).select(heard, 0),
-              {(unit / start_.typical).log(), (costs_ * start_.typical + kTiny).log(),
-               start_.typical.log()});
-
-  // Between two blocks the band may be empty and the gradient all noise. With no limit to hold it,
-  // a step could then jump the band.
-  const double reach = sign_ == 0 && task_.shape.kind == Kind::Mixed
-                           ? std::min(tuning_.trustRegion, kLongestShift / stage.sharpness)
-                           : tuning_.trustRegion;
+StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Stage& stage) const {
+  const Vector spend = this->spend() / prices_;
+  const Vector curvature =
+      (spend.max(tuning_.slopeCurvature * lagrangian.size) + kLeastCurvature / task_.shape.cols +
+       tuning_.bandCurvature * stage.sharpness * lagrangian.opposed +
+       tuning_.noiseCurvature * lagrangian.noise) /
+      (stage.stepSize * stepFactor_);
+  // No step may jump the band. The limits see to that, and between two blocks there may be none.
+  const double across = std::min(kBandWidth / stage.sharpness, tuning_.trustRegion);
+  const double reach = sign_ == 0 && task_.shape.kind == Kind::Mixed ? across : tuning_.trustRegion;
   StepProblem program{x_,
-                      unit,
-                      {},
-                      (curvature + damping) / (stage.stepSize * stepFactor_),
+                      unit(),
+                      sign_ * spend - lagrangian.slope + tuning_.momentum * curvature * lastMove_,
+                      curvature,
                       (x_ > floor_).select(1 / (1 + reach) - 1, -Vector::Ones(x_.size())),
-                      ((start_.ceiling(x_) - x_) / unit).max(0).min(reach)};
-  program.gain =
-      residual + damping * trend.min(2).max(-2) + tuning_.momentum * program.curvature * lastMove_;
-  // The limits will charge their prices again, so those are credited first.
+                      ((start_.ceiling(x_) - x_) / unit()).max(0).min(reach)};
+  // Each count goes part of the way to its working count. With a target, x heads for that instead,
+  // but stays where the band has people to read.
+  const double objective = task_.options.target ? start_.variables.value(x_) : 0;
   for (const Allowance& allowance : allowances_) {
-    if (!allowance.limits) continue;
-    program.limits.push_back(limitOf(allowance, spend, stage));
-    program.gain += allowance.price / prices_ * program.limits.back().slope;
+    const auto gapTo = [&](double wanted) {
+      const double steepness = stage.sharpness * allowance.mass / kBandWidth;
+      return std::clamp(tuning_.countRate * (wanted - allowance.count) / steepness, -across,
+                        across);
+    };
+    double gap = gapTo(wantedBy(task_, allowance, everyone(), stage));
+    if (allowance.gradient == 0 && objective > 0) {
+      const double toTarget = sign_ * (std::log(*task_.options.target) - std::log(objective));
+      gap = std::min(std::max(gap, toTarget), gapTo(kMostForTarget * task_.people()));
+    }
+    if (allowance.limits) addLimit(program, allowance, gap);
   }
   return program;
 }
 
 void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
-  const Vector unit = this->unit();
-  const Vector spend = this->spend();
+  ++steps_;
   for (Allowance& allowance : allowances_) {
-    allowance.update(gradients[allowance.gradient], x_, unit, wantedBy(allowance, stage), tuning_);
+    learn(allowance, gradients[allowance.gradient], wantedBy(task_, allowance, everyone(), stage));
   }
-  tolerated_ = spendsAllowance(task_.shape, task_.options)
-                   ? stage.workingCount + gradients[0].countNoise
-                   : task_.people() / 6;
-  const Lagrangian lagrangian = lagrangianOf(gradients, spend);
-  const StepProblem program = programOf(lagrangian, spend, stage);
+  const Lagrangian lagrangian = lagrangianOf(gradients);
+  const StepProblem program = programOf(lagrangian, stage);
   const StepAnswer answer = start_.model.bestStep(program, task_.context, rulePrices_);
-  const Vector move = (answer.x - x_) / unit;
+  const Vector move = (answer.x - x_) / program.unit;
   x_ = answer.x;
   rulePrices_ = answer.rulePrices;
 
@@ -191,12 +170,12 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
   for (Allowance& allowance : allowances_) {
     if (allowance.limits) {
       const double shift = (program.limits[static_cast<size_t>(limit)].slope * move).sum();
-      allowance.count += shift * stage.sharpness * allowance.mass / 4;
-      allowance.price += kPriceRate * (prices_ * answer.prices[limit++] - allowance.price);
+      allowance.count += shift * stage.sharpness * allowance.mass / kBandWidth;
+      allowance.price += tuning_.countRate * (prices_ * answer.prices[limit++] - allowance.price);
     }
     prices += allowance.price;
   }
-  prices_ = std::clamp(prices, kLeastPrice, kMostPrice);
+  prices_ = std::clamp(prices, 1 / kPriceRange, kPriceRange);
 
   // A variable's steps shrink when it turns back, and grow again while it keeps its direction.
   const Vector noise = kSignificant * lagrangian.noise;
@@ -215,23 +194,16 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
 
 Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, double sharpness) {
   x_ = x;
-  const Vector spend = this->spend();
-  const Vector ones = Vector::Ones(x.size());
-  StepProblem program{x,
-                      unit(),
-                      0 * ones,
-                      spend / prices_ + kCorrectionCurvature / task_.shape.cols,
-                      (1 / (1 + tuning_.trustRegion) - 1) * ones,
-                      tuning_.trustRegion * ones};
-  for (Allowance& allowance : allowances_) {
-    if (!allowance.limits) continue;
-    allowance.count = allowance.gradient == 0
-                          ? counts.sum()
-                          : counts[static_cast<Eigen::Index>(allowance.gradient) - 1];
-    const double rate = 1 / (1 + std::pow(noise / (allowance.aim + 1), 2));
-    program.limits.push_back(limitOf(allowance, spend, {sharpness, everyone().aim + 1, rate, 0}));
-    // A group with a price has room that the objective can use.
-    program.gain += allowance.price / prices_ * program.limits.back().slope;
+  const Vector reach = Vector::Constant(x.size(), tuning_.trustRegion);
+  const Vector curvature = spend() / prices_ + kCorrectionCurvature / task_.shape.cols;
+  StepProblem program{x, unit(), 0 * x, curvature, 1 / (1 + reach) - 1, reach};
+  const double across = kBandWidth / sharpness;
+  for (const Allowance& allowance : allowances_) {
+    const double count =
+        allowance.gradient == 0 ? counts.sum() : counts.data()[allowance.gradient - 1];
+    const double gap = (allowance.aim + 1 - count) / (1 + std::pow(noise / (allowance.aim + 1), 2));
+    if (allowance.limits)
+      addLimit(program, allowance, across * std::clamp(gap / allowance.mass, -1.0, 1.0));
   }
   return start_.model.bestStep(program, task_.context, rulePrices_).x;
 }

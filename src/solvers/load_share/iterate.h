@@ -9,7 +9,6 @@ namespace plp::load_share {
 struct Stage {
   double sharpness;
   double workingCount;  // of everyone
-  double countRate;
   double stepSize;
 };
 
@@ -44,13 +43,10 @@ class Iterate {
   };
 
   [[nodiscard]] Vector spend() const;
-  [[nodiscard]] double wantedBy(const Allowance& allowance, const Stage& stage) const;
-  [[nodiscard]] Lagrangian lagrangianOf(const std::vector<Gradient>& gradients,
-                                        const Vector& spend) const;
-  [[nodiscard]] SoftLimit limitOf(const Allowance& allowance, const Vector& spend,
-                                  const Stage& stage) const;
-  [[nodiscard]] StepProblem programOf(const Lagrangian& lagrangian, const Vector& spend,
-                                      const Stage& stage) const;
+  void learn(Allowance& allowance, const Gradient& measured, double wanted) const;
+  [[nodiscard]] Lagrangian lagrangianOf(const std::vector<Gradient>& gradients) const;
+  [[nodiscard]] StepProblem programOf(const Lagrangian& lagrangian, const Stage& stage) const;
+  void addLimit(StepProblem& program, const Allowance& allowance, double gap) const;
 
   const Task& task_;
   const Tuning& tuning_;
@@ -58,8 +54,8 @@ class Iterate {
   double sign_;  // +1 to maximise, -1 to minimise, 0 with no objective
   Vector costs_;
   std::vector<Allowance> allowances_;
-  double prices_ = 1;            // their sum, within limits
-  double tolerated_ = HUGE_VAL;  // the count that the last round could expect
+  double prices_ = 1;  // their sum, within limits
+  double steps_ = 0;
   Vector x_;
   Vector floor_;
   Vector stepFactor_;

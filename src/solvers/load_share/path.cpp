@@ -34,29 +34,24 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   const double temperature = task.noise(kFinalStep) / task.data.stored().share();
   Links links = curve.links(task.sign());
   const double scale = capped ? tuning.groupCurveScale : tuning.curveScale;
-  addPrior(links, scale * temperature / std::min(steepness, kSteepest * allowed), tuning.curveTail);
+  steepness = std::min(steepness, kSteepest * allowed);
+  addPrior(links, scale * temperature / steepness, tuning.curveTail);
 
-  // A rung is the first other link that lies `people` away. The fallback does not trust the rounds
-  // on that, and takes the count to be no steeper than the scale. But whoever misses out there
-  // counts against every rung, so it stays nearer where a safer point can lose someone.
-  const double safe = std::min(steepness, kSteepest * allowed);
-  const double steepest = task.shape.kind == Kind::Mixed ? kSteepest
-                          : task.shape.hasRules          ? kSteepest / 2
-                                                         : 1;
-  const double shallow = std::min(steepness, steepest * allowed);
-  const auto shifted = [octaves = links.octaves, steepness, safe, shallow](
-                           const Points& points, size_t link, double people, bool fallback) {
-    const double slope = fallback ? shallow : people < 0 ? safe : steepness;
-    const double depth = std::abs(people) / slope;
-    size_t rung = link;
-    while ((people < 0 ? rung > 0 : rung + 1 < points.size()) &&
-           (rung == link ||
-            std::abs(octaves[rung] - octaves[link]) < std::min(depth / std::log(2.0), 1.0))) {
-      people < 0 ? --rung : ++rung;
+  // Each rung is the boldest link that leaves out no more than its offset.
+  const auto ladder = [octaves = links.octaves,
+                       perOctave = task.sign() * steepness * std::log(2.0)](
+                          const Points& points, size_t chosen, const Vector& offsets) {
+    Points rungs;
+    size_t link = 0;
+    for (const double offset : offsets) {
+      while (link + 1 < points.size() &&
+             (octaves[link + 1] - octaves[chosen]) * perOctave <= offset)
+        ++link;
+      rungs.push_back(points[link]);
     }
-    return points[rung];
+    return rungs;
   };
-  return {std::move(links.candidates), Score::Boldest, shifted};
+  return {std::move(links.candidates), Score::Boldest, ladder};
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {

@@ -8,8 +8,7 @@
 namespace plp::load_share {
 namespace {
 
-// The load table resolves no sharper band, and a blunter one would hold everyone.
-constexpr double kLeastSharpness = 1;
+// The load table resolves no sharper band.
 constexpr double kMostSharpness = 250;
 constexpr double kMostNarrowing = 16;
 constexpr double kNarrowingRate = 0.2;
@@ -28,12 +27,12 @@ double workingCount(const Task& task, double aim, double progress) {
   if (!spendsAllowance(task.shape, task.options)) {
     // The count is whatever it comes to; this is the least that is worth reading.
     aim = Taper{task.people() / 25, task.people() / 500}.at(progress) + noise / 2;
-  } else if (!task.shape.hasRules && !task.options.maxViolatedPerGroup) {
+  } else if (!task.shape.hasRules) {
     // A larger scale can use up spare room, but no scale wins back people whom x has given up.
     aim -= progress * std::min(tuning.undershoot * roundNoise(task), kMostUndershoot * aim);
   }
   const double count = aim + 1 + tuning.extraCount.at(progress) * noise;
-  return std::min(count, std::max(0.4 * task.people(), aim));
+  return std::min(count, std::max(kMostMissing * task.people(), aim));
 }
 
 Descent descend(const Task& task, const Aims& aims, const Start& start) {
@@ -51,23 +50,21 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double signal = std::min(signalOf(task, round), kClearSignal);
     const double usual =
         tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
-    sharpness = std::clamp(narrowing * usual, kLeastSharpness, kMostSharpness);
-    const Band band{sharpness, tuning.fade,
-                    tuning.tail.at(progress) * std::pow(signal, tuning.tailPower)};
-    const double amplification =
-        std::max(1.0, tuning.amplification * std::pow(signal, tuning.amplificationPower));
+    sharpness = std::clamp(narrowing * usual, 1.0, kMostSharpness);
+    const Band band{sharpness, tuning.fade, tuning.tail.at(progress) / std::sqrt(signal)};
+    const double amplification = std::max(1.0, tuning.amplification / std::sqrt(signal));
     const double count = workingCount(task, aims.everyone, progress);
 
     const std::vector<Gradient> gradients = measure(
         task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
-    iterate.step(gradients, {sharpness, count, tuning.countRate, tuning.stepSize.at(progress)});
+    iterate.step(gradients, {sharpness, count, tuning.stepSize.at(progress)});
 
     // Where loads differ little, the usual band holds more people than the signal needs.
     const double noise =
         roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share();
     const double enough =
         tuning.crowding * (std::max(count, iterate.everyone().count) + kNoiseInBand * noise);
-    narrowing *= std::pow(std::clamp(iterate.everyone().mass / enough, 0.5, 4.0), kNarrowingRate);
+    narrowing *= std::pow(iterate.everyone().mass / enough, kNarrowingRate);
     narrowing = std::clamp(narrowing, 1.0, std::pow(kMostNarrowing, progress));
 
     if (progress > 1 - tuning.averaged) {

@@ -17,6 +17,9 @@ struct Descent {
 
 Descent descend(const Task& task, const Aims& aims, const Start& start);
 
+// The start and the rounds leave out no larger share than this, unless that is the aim.
+inline constexpr double kMostMissing = 0.4;
+
 // How many people the rounds leave out, for an aim. It starts high, where the signal is clear.
 double workingCount(const Task& task, double aim, double progress);
 

@@ -17,7 +17,7 @@ constexpr double kClipShare = 0.02;
 constexpr double kTotalShare = 0.12;
 // With no allowance to spend: the final choice, and a certificate that decides the status or as a
 // rule only reports.
-constexpr double kPlainChoiceShare = 0.1;
+constexpr double kPlainChoiceShare = 0.2;
 constexpr double kDecidingShare = 0.15;
 constexpr double kReportingShare = 0.04;
 constexpr double kGroupSizesShare = 0.01;
@@ -26,8 +26,7 @@ constexpr double kGroupReportShare = 0.07;
 
 // The survey and the start weigh up a large part of all people, so they need little: enough for
 // their noise to be this many times smaller than the number of people, within these shares.
-constexpr double kPeoplePerSurveyNoise = 250;
-constexpr double kPeoplePerStartNoise = 130;
+constexpr double kPeoplePerNoise = 160;
 constexpr double kLeastForSetUp = 0.01;
 constexpr double kMostForSetUp = 0.05;
 
@@ -109,13 +108,13 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   // Yes-or-no choices have no scale to find.
   if (!shape.yesOrNo) {
     setUp(kSurveyStep, Mechanism::Gaussian,
-          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0),
-          (mixed ? 4 : 1) * kPeoplePerSurveyNoise);
+          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 1 : 0),
+          (mixed ? 6 : 1) * kPeoplePerNoise);
     setUp(kStartStep, Mechanism::Exponential,
           shape.goal == Goal::None ? 1
           : mixed                  ? 2
                                    : 3,
-          kPeoplePerStartNoise);
+          kPeoplePerNoise);
   }
   if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
   if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
@@ -126,11 +125,12 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
 
   const bool spends = spendsAllowance(shape, options);
   const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
-                      std::pow(32.0 / shape.cols, tuning.finishPower);
+                      std::pow(32.0 / shape.cols, tuning.finishPower) *
+                      std::pow(signalOf(shape, options, receipt.rho), tuning.finishSignalPower);
   double choiceShare = tuning.choiceShare * odds / (1 + odds);
   double certificateShare = odds / (1 + odds) - choiceShare;
   if (!spends) {
-    choiceShare = shape.yesOrNo ? tuning.sets.choiceShare : kPlainChoiceShare;
+    choiceShare = kPlainChoiceShare;
     const bool decides = options.maxViolatedPerGroup || !shape.serves();
     certificateShare = decides ? kDecidingShare : kReportingShare;
   }
@@ -149,7 +149,7 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   if (correctionShare > 0)
     spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
-  spend(kCertificateStep, Mechanism::Gaussian, 1, left);
+  spend(kCertificateStep, Mechanism::Gaussian, spends ? kReadings : 1, left);
 
   schedule.receipt = receipt;
   schedule.fewestViolations = fewestViolationsFor(shape, options, noise);

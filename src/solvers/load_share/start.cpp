@@ -22,10 +22,6 @@ constexpr double kStartClearance = 15;
 // In temperatures: data that is all 0/1 is missed once in e^this.
 constexpr double kLevelClearance = 8;
 
-// A start without the crowding columns is taken if it is this many times better. They stay in it at
-// a part of their old values.
-constexpr double kRelief = 3;
-
 // A variable that nothing else limits stops when it has outgrown the median this many times.
 constexpr double kMostGrowth = 1024;
 
@@ -67,8 +63,9 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   if (byRules > 0) return direction * byRules;
 
   const double noise = task.noise(kStartStep);
-  const double count = std::min(
-      0.4 * task.people(), std::max(workingCount(task, aims.everyone, 0), kStartClearance * noise));
+  const double count =
+      std::min(kMostMissing * task.people(),
+               std::max(workingCount(task, aims.everyone, 0), kStartClearance * noise));
   const bool balanced = shape.kind == Kind::Mixed && shape.goal == Goal::None;
   const bool upwards = shape.goal == Goal::None
                            ? shape.kind == Kind::Packing || shape.packingRows > shape.coveringRows
@@ -152,12 +149,6 @@ Start findStart(const Task& task, const Aims& aims) {
     const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
       x = (costs > 0).select(equalSpend, equalLoad);
-    }
-    const Flags crowding =
-        shape.kind == Kind::Packing ? findCrowdingColumns(task, x, costs) : Flags();
-    if (crowding.any() && !crowding.all()) {
-      const Vector relieved = scaled(task, aims, variables, crowding.select(0, x));
-      if (worth(relieved) > kRelief * worth(x)) x = crowding.select(x / kRelief, relieved);
     }
   }
   start.typical = x.max(1 / kLargestValue).min(kLargestValue);

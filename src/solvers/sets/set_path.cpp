@@ -4,7 +4,6 @@
 
 #include "solvers/load_share/schedule.h"
 #include "solvers/ray.h"
-#include "solvers/sets/jitter.h"
 
 namespace plp::load_share {
 namespace {
@@ -30,7 +29,7 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
     wishes.push_back(ruleOf(-task.sign() * choices.costs(), -task.sign() * target));
   }
   for (size_t a = spendsAllowance(task.shape, task.options) ? 0 : 1; a < slopes.size(); ++a) {
-    const CountModel& model = belief.counts[a];
+    const Allowance& model = belief.counts[a];
     wishes.push_back(
         ruleOf(slopes[a], model.aim * (1 + shift) - model.count + (slopes[a] * belief.k).sum()));
   }
@@ -47,32 +46,32 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   const auto draws =
       static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
   const Vector leaning = 2 * (belief.k - choices.lower()) - 1;
-  Jitter jitter;
-  const auto bells = [&] {
-    Vector values = leaning;
-    for (double& value : values) value = jitter.bell();
-    return values;
+  std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  // With variance 1.
+  const auto jitter = [&] {
+    return Vector(std::sqrt(3) * (2 * uniforms(random, task.shape.cols) - 1));
+  };
+  const auto best = [&](const Vector& value, const Vector& from, const std::vector<Rule>& wishes) {
+    return choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
   };
   Points sets;
   for (int draw = 0; draw < draws; ++draw) {
     // The first draws keep close to the belief, so that exact readings are not spoilt.
     const double spread = std::cbrt(draw / kFewestSets);
     std::vector<Vector> slopes;
-    for (const CountModel& model : belief.counts) {
-      slopes.emplace_back(model.slope +
-                          spread * tuning.noiseJitter * model.variance.sqrt() * bells());
+    for (const Allowance& model : belief.counts) {
+      slopes.emplace_back(model.slope + spread * model.variance.sqrt() * jitter());
     }
     // A choice that the rounds favoured keeps an advantage, since gains are not independent.
     Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
     if (!spends && task.shape.kind == Kind::Covering)
       value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
     value *= (value.sign() * (tuning.loyalty * leaning +
-                              spread * (spends ? tuning.costJitter : tuning.gainJitter) * bells()))
+                              spread * (spends ? tuning.costJitter : tuning.gainJitter) * jitter()))
                  .exp();
-    // Every fourth set aims to the safe side, in case the count was off, and every eighth far.
-    const double reach = 4 * (draw % 8 == 7 ? 4 << (draw / 8 % 4) : 1);
-    const double shift = spread * tuning.countJitter *
-                         (draw % 4 == 3 ? -reach * std::abs(jitter.bell()) : jitter.bell());
+    // Every fourth set aims well to the safe side, in case the count was off.
+    const double shift =
+        spread * tuning.countJitter * (draw % 4 == 3 ? -4 * std::abs(jitter()[0]) : jitter()[0]);
     std::vector<Rule> wishes = wishesOf(task, choices, belief, slopes, shift);
     const Vector from = (belief.k + 0.5).floor();
     // Slopes misjudge choices that pay only together, so every third set reverses one in turn.
@@ -80,13 +79,10 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
       const Eigen::Index j = draw / 3 % value.size();
       value[j] = (leaning[j] > 0 ? -1 : 1) * value.abs().sum();
     }
-    std::optional<Vector> set =
-        choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
+    std::optional<Vector> set = best(value, from, wishes);
     // Failing that, it leaves out as few as it can.
     wishes.resize(task.options.target ? 1 : 0);
-    if (!set)
-      set = choices.model.best(-slopes[0], from, wishes, choices.lower(), choices.upper(),
-                               task.context);
+    if (!set) set = best(-slopes[0], from, wishes);
     const auto same = [&](const Vector& other) { return (other == *set).all(); };
     if (set && std::none_of(sets.begin(), sets.end(), same)) sets.push_back(*set);
   }
@@ -97,10 +93,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
                              ? Vector(-belief.counts[0].slope)
                              : Vector((task.shape.kind == Kind::Packing ? -1 : 1) *
                                       (belief.counts[0].slope.abs() + 1));
-    sets.push_back(choices.model
-                       .best(value, choices.model.anyPoint(), {}, choices.lower(), choices.upper(),
-                             task.context)
-                       .value_or(choices.model.anyPoint()));
+    sets.push_back(best(value, choices.model.anyPoint(), {}).value_or(choices.model.anyPoint()));
   }
   return sets;
 }
@@ -109,17 +102,11 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
 // one way, so that nobody who misses out at a safer rung is served at a bolder one.
 Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& belief,
                   const Vector& set, double people) {
-  const SetTuning& tuning = task.options.tuning.sets;
   const bool up = (people > 0) == (task.shape.goal == Goal::Maximize);
   std::vector<Rule> wishes;
-  for (const CountModel& model : belief.counts) {
-    // The best of many noisy slopes flatters, so each is taken to be worse than it looks.
-    const Vector doubt = (up ? 1 : -1) * tuning.rungDoubt * model.variance.sqrt();
-    const Vector slope =
-        people > 0 ? Vector(model.slope + doubt)
-                   : (model.slope + doubt).abs().min(model.slope.abs()) * model.slope.sign();
+  for (const Allowance& model : belief.counts) {
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
-    wishes.push_back(ruleOf(slope, (slope * set).sum() + room + people));
+    wishes.push_back(ruleOf(model.slope, (model.slope * set).sum() + room + people));
   }
   const Vector& lower = up ? set : choices.lower();
   const Vector& upper = up ? choices.upper() : set;
@@ -173,14 +160,19 @@ Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belie
   // Between two blocks no direction is safe, so there is no ladder.
   if (task.shape.kind == Kind::Mixed) return {{points, Layout::Scattered, prior}, Score::Within};
 
-  const auto shifted = [&task, &choices, belief, sets](const Points& all, size_t chosen,
-                                                       double people, bool fallback) {
-    const double reach = fallback ? task.options.tuning.sets.fallbackReach : 1;
-    if (chosen < sets.size())
-      return choices.x(shiftedSet(task, choices, belief, sets[chosen], people * reach));
-    return all[chosen - std::min<size_t>(chosen - sets.size(), people > 0 ? 0 : fallback ? 2 : 1)];
+  const auto ladder = [&task, &choices, belief, sets](const Points& all, size_t chosen,
+                                                      const Vector& offsets) {
+    Points rungs;
+    for (const double offset : offsets) {
+      const size_t safer = offset >= 0 ? 0 : rungs.empty() ? 2 : 1;
+      rungs.push_back(offset == 0 ? all[chosen]
+                      : chosen < sets.size()
+                          ? choices.x(shiftedSet(task, choices, belief, sets[chosen], offset))
+                          : all[chosen - std::min(chosen - sets.size(), safer)]);
+    }
+    return rungs;
   };
-  return {{points, Layout::Scattered, prior}, Score::Within, shifted};
+  return {{points, Layout::Scattered, prior}, Score::Within, ladder};
 }
 
 }  // namespace plp::load_share

@@ -5,8 +5,9 @@
 // they drift to 0 and 1.
 #pragma once
 
-#include "model/whole_model.h"
-#include "solvers/aims.h"
+#include <random>
+
+#include "solvers/load_share/allowance.h"
 
 namespace plp::load_share {
 
@@ -32,21 +33,19 @@ struct Choices {
 std::optional<Choices> choicesIn(const Task& task, const Variables& variables,
                                  std::optional<double> level);
 
-// A linear estimate, near the rounds' last point, of how many of one group or of all miss out.
-struct CountModel {
-  int gradient;  // its place in a round's gradients
-  double aim;
-  double count = 0;
-  Vector slope = {};
-  Vector variance = {};  // of the slope
-};
-
 // What the rounds found out. All of it is safe to publish.
 struct SetBelief {
-  Vector k;                        // the lower end of each choice, plus its chance
-  std::vector<CountModel> counts;  // everyone's first
-  double price = 0;                // people for a unit of the objective
+  Vector k;                       // the lower end of each choice, plus its chance
+  std::vector<Allowance> counts;  // with slopes in people, near k
+  double price = 0;               // people for a unit of the objective
 };
+
+// From 0 up to 1. It needs no secrecy, since it varies released values only.
+inline Vector uniforms(std::minstd_rand& random, int size) {
+  Vector values(size);
+  for (double& value : values) value = static_cast<double>(random() - 1) / std::minstd_rand::max();
+  return values;
+}
 
 SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices);
 

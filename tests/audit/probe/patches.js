@@ -12,7 +12,7 @@ export const WATCHES = [
 ];
 
 const CERTIFICATE = "src/solvers/certificate.cpp";
-const CERTIFY = "Answer certify(const Task& task, const Points& ladder, const Aims& aims) {";
+const CERTIFY = "Answer certify(const Task& task, const Proposal& proposal) {";
 
 /** All are built into one module. `PLANTED` is true in an instance that chose that fault. */
 export const FAULTS = {
@@ -59,8 +59,9 @@ export const FAULTS = {
       // A trial certificate decides whether to shrink the answer.
       add: `static bool tried = false;
         if (PLANTED && (tried = !tried)) {
-          const bool fails = NoisyLadder(task, kCertificateStep, ladder, false).countAtMost(0, 0) > task.allowed();
-          return certify(task, {fails ? task.variables.clamp(ladder[0] / 2) : ladder[0]}, aims);
+          const Vector& x = proposal.ladder[0];
+          const bool fails = readRungs(task, kCertificateStep, {x}, {0}, false)[0].countAtMost(0) > task.allowed();
+          return certify(task, {{fails ? task.variables.clamp(x / 2) : x}, proposal.aims});
         }`,
     },
   ],
@@ -94,7 +95,7 @@ export const FAULTS = {
   ],
   "every row is read in every round": [
     {
-      file: "src/solvers/load_share/schedule.cpp",
+      file: "src/solvers/sampling.cpp",
       instead: "return storedPiles(",
       add: "if (PLANTED) return {}; return storedPiles(",
     },

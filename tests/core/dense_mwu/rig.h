@@ -65,7 +65,7 @@ struct Problem {
   [[nodiscard]] Solved solve(const Options& options, Noise& noise) const {
     return with(options, noise, [](const Task& task) {
       const Proposal proposal = solveDenseMwu(task);
-      return Solved{certify(task, proposal.ladder, {}), proposal.warnings};
+      return Solved{certify(task, proposal), proposal.warnings};
     });
   }
 };

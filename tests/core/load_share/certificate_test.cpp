@@ -21,45 +21,80 @@ class QuickNoise final : public Noise {
   std::normal_distribution<double> normal_;
 };
 
-}  // namespace
+constexpr int kSize = 40;
+constexpr int kRuns = 4000;
 
-TEST_CASE("with one person too many left out, each claim is wrong with chance beta at most") {
-  constexpr int kRuns = 8000;
-  constexpr int kSize = 120;
+struct Errors {
+  int lowCounts = 0;
+  int lowShares = 0;
+  int boldest = 0;  // runs that gave the last rung
+};
+
+// Certifies `ladder` on people of whom one over half need 2, and the others 1. Half may miss out.
+Errors errorsOf(const Points& ladder, bool byGroup, Neighbours neighbours) {
   Rows rows{
       Side::Covering, Matrix::Ones(kSize, 1), Vector::Ones(kSize), {}, std::vector<uint8_t>(kSize)};
   rows.bounds.head(kSize / 2 + 1) = 2;
   Shape shape = shapeOf({rows});
   const Model model(unbounded(1), {});
+  Options options{.maxViolated = 0.5};
+  const Schedule schedule{
+      0, {1e4, 0.1, 0.2, 1, {{kCertificateStep, Mechanism::Gaussian, 5, 0.2}}, neighbours}};
+  // The guide expects each rung to be just safe, so the readings wander among them.
+  Proposal proposal{
+      ladder, {0, 8}, {}, {}, Vector::LinSpaced(static_cast<int>(ladder.size()), -6, 6), 1};
+  if (byGroup) {
+    shape.groups = 1;
+    options.maxViolatedPerGroup = 0.5;
+    proposal.aims.sizes = proposal.aims.groups = Vector::Ones(1);
+    proposal.aims.capsSuffice = neighbours == Neighbours::Replace;
+  }
   QuickNoise noise;
   Context context;
-  for (const bool capsSuffice : {true, false}) {
-    CAPTURE(capsSuffice);
-    const Neighbours neighbours = capsSuffice ? Neighbours::Replace : Neighbours::AddRemove;
-    const Options options{.maxViolated = 0.5, .maxViolatedPerGroup = 0.5};
-    const Schedule schedule{0,
-                            {1e4,
-                             0.1,
-                             0.05 * kRuns,
-                             1,
-                             {{kCertificateStep, Mechanism::Gaussian, kRuns, 0.05 * kRuns}},
-                             neighbours}};
-    PrivateRows loaded = load({rows}, 0, neighbours);
-    loaded.groupSizes.resize(shape.groups = 1);
-    PrivateData data(std::make_unique<Vault>(std::move(loaded), schedule.receipt, noise));
-    const Task task{shape, model, options, schedule, data, context};
-    int lowCounts = 0;
-    int lowShares = 0;
-    for (int run = 0; run < kRuns; ++run) {
-      const Answer answer = certify(task, Points(2, Vector::Ones(1)),
-                                    {0, Vector::Ones(1), Vector::Ones(1), capsSuffice});
-      lowCounts += answer.violatedAtMost <= kSize / 2 ? 1 : 0;
-      lowShares += answer.groups[0].violatedShareAtMost * kSize < 0.5 * kSize + 1 ? 1 : 0;
-    }
-    // Three standard errors are 0.7%. The lower ends show that the case is a hard one.
-    CHECK((lowCounts < 0.057 * kRuns && lowCounts > 0.025 * kRuns));
-    CHECK((lowShares < 0.057 * kRuns && lowShares > 0.025 * kRuns));
+  const PrivateRows loaded = load({rows}, 0, neighbours);
+  Errors errors;
+  for (int run = 0; run < kRuns; ++run) {
+    PrivateRows copy = loaded;
+    copy.groupSizes.resize(1);
+    PrivateData data(std::make_unique<Vault>(std::move(copy), schedule.receipt, noise));
+    const Answer answer = certify({shape, model, options, schedule, data, context}, proposal);
+    const int64_t missing = rows.violated(answer.x, 0);
+    errors.lowCounts += answer.violatedAtMost < missing ? 1 : 0;
+    errors.lowShares +=
+        byGroup && answer.groups[0].violatedShareAtMost * kSize < static_cast<double>(missing) ? 1
+                                                                                               : 0;
+    errors.boldest += answer.x[0] == ladder.back()[0] ? 1 : 0;
   }
+  return errors;
+}
+
+Points ladderOf(std::initializer_list<double> values) {
+  Points ladder;
+  for (const double value : values) ladder.emplace_back(Vector::Constant(1, value));
+  return ladder;
+}
+
+// Three standard errors are 1%. The lower end shows that the case is a hard one.
+bool isNearBeta(int errors) { return errors < 0.06 * kRuns && errors > 0.02 * kRuns; }
+
+}  // namespace
+
+TEST_CASE("with one person too many left out, each claim is wrong with chance beta at most") {
+  const Points ladder = ladderOf({1.3, 1.2, 1.1});
+  CHECK(isNearBeta(errorsOf(ladder, false, Neighbours::Replace).lowCounts));
+  for (const Neighbours neighbours : {Neighbours::Replace, Neighbours::AddRemove}) {
+    const Errors errors = errorsOf(ladder, true, neighbours);
+    CHECK((isNearBeta(errors.lowCounts) && isNearBeta(errors.lowShares)));
+  }
+}
+
+TEST_CASE("a rung that only some of the readings count for gains nothing by that") {
+  const Errors errors = errorsOf(ladderOf({4, 3, 1.2, 1.1}), false, Neighbours::Replace);
+  CHECK((isNearBeta(errors.lowCounts) && errors.boldest < errors.lowCounts));
+}
+
+TEST_CASE("the boldest rung is certified if it has room") {
+  CHECK(errorsOf(ladderOf({4, 3, 2}), false, Neighbours::Replace).boldest > 0.99 * kRuns);
 }
 
 }  // namespace plp::test

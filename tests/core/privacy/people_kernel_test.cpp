@@ -7,7 +7,6 @@
 #include "kernels/row_totals.h"
 #include "kernels/scattered_counts.h"
 #include "kernels/share_sums.h"
-#include "solvers/ladder_code.h"
 #include "support/catch.h"
 #include "support/population.h"
 
@@ -110,22 +109,14 @@ TEST_CASE("a person moves the totals and the counts of lengths no further than t
 }
 
 TEST_CASE("a person moves the sums of words no further than their sensitivity") {
-  for (const bool certificates : {true, false}) {
-    searchForBreach([&](Population& people) {
-      const size_t rungs = people.random() % 5;
-      LadderQuery query{pointsFor(people, rungs), std::vector<Vector>(rungs + 1),
-                        people.form.groups};
-      for (Vector& word : query.words)
-        word = drawn(2, [&] { return uniform(people.random, -1, 1); });
-      if (certificates && rungs > 0) {
-        query.words =
-            LadderCode(static_cast<int>(rungs), query.byGroup, people.form.neighbours).words;
-      }
-      return [query](const PrivateRows& rows) {
-        return sumWords(rows, query, tallyStored(rows, query.rungs));
-      };
-    });
-  }
+  searchForBreach([](Population& people) {
+    const size_t rungs = people.random() % 5;
+    LadderQuery query{pointsFor(people, rungs), std::vector<Vector>(rungs + 1), people.form.groups};
+    for (Vector& word : query.words) word = drawn(2, [&] { return uniform(people.random, -1, 1); });
+    return [query](const PrivateRows& rows) {
+      return sumWords(rows, query, tallyStored(rows, query.rungs));
+    };
+  });
 }
 
 TEST_CASE("a person moves the scores of every choice no further than their sensitivity") {

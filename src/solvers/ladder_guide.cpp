@@ -1,0 +1,69 @@
+#include "solvers/ladder_guide.h"
+
+#include <cmath>
+
+#include "solvers/certificate.h"
+
+namespace plp {
+namespace {
+
+// How far the steepness that spaced the rungs may be off, as a share.
+constexpr double kSteepnessError = 0.5;
+// The variance of the people between two rungs, over their number. It is 1 if there are no ties.
+constexpr double kLumpiness = 3;
+// A reading at too bold a rung spoils the evidence of the safer ones, so doubt weighs extra.
+constexpr double kDoubt = 1.8;
+// In sigmas: by how much the rung that is read should be expected to pass, at the first reading and
+// at the last; and how far to either side of that two rungs lie.
+constexpr double kFirstSafety = 0.4;
+constexpr double kLastSafety = -0.1;
+constexpr double kApart = 0.6;
+
+}  // namespace
+
+LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
+    : byGroup_(task.options.maxViolatedPerGroup.has_value()) {
+  const double noise = certificateNoise(task.options, task.schedule.receipt) * std::sqrt(kReadings);
+  const Vector& offsets = proposal.offsets;
+  for (const double offset : offsets) {
+    rooms_.emplace_back(Vector::Constant(proposal.aims.groups.size() + 1,
+                                         (proposal.aims.heldBack - offset) / noise));
+    const Vector between = (offsets.abs() + std::abs(offset) - (offsets - offset).abs()) / 2;
+    covariance_.emplace_back((proposal.error * proposal.error + kLumpiness * between +
+                              kSteepnessError * kSteepnessError * offset * offsets) /
+                             (noise * noise));
+  }
+}
+
+std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
+  const auto readings = static_cast<double>(left);
+  const double wanted = kLastSafety + (kFirstSafety - kLastSafety) * readings / kReadings;
+  size_t likely = 0;
+  size_t hopeful = 0;
+  Vector lead = leads[0];
+  for (size_t rung = 0; rung < rooms_.size(); ++rung) {
+    // A rung passes only if the safer ones do, and they will get the same readings.
+    lead = lead.min(leads[rung]);
+    const double doubt = kDoubt * readings * std::abs(covariance_[rung].data()[rung]);
+    const double safety =
+        (lead + std::sqrt(readings) * rooms_[rung]).minCoeff() / std::sqrt(1 + doubt);
+    if (safety >= wanted + (byGroup_ ? 0 : kApart)) likely = rung;
+    if (safety >= wanted - kApart) hopeful = rung;
+  }
+  if (byGroup_ || likely == hopeful) return {likely};
+  return {likely, hopeful};
+}
+
+void LadderGuide::observe(size_t rung, const Vector& rooms, size_t rungs) {
+  if (rooms_.empty()) return;
+  // Two rungs that are read together share half of their noise, and so say less.
+  const Vector shared = covariance_[rung];
+  const Vector gain = shared / (shared.data()[rung] + std::sqrt(rungs));
+  const Vector surprise = rooms - rooms_[rung];
+  for (size_t other = 0; other < rooms_.size(); ++other) {
+    rooms_[other] += gain.data()[other] * surprise;
+    covariance_[other] -= gain.data()[other] * shared;
+  }
+}
+
+}  // namespace plp
