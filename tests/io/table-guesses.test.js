@@ -58,8 +58,8 @@ for (const [name, text, names, data, ...warnings] of [
     "delimiter-guessed",
     "no-header",
   ],
-  ["a first person of dashes", "a,b\n-,-\n2,5\n", "a b", [0, 0, 2, 5]],
-  ["the same with no header", "-,-\n2,5\n", "x1 x2", [0, 0, 2, 5], "no-header"],
+  ["a first person of dashes", "a,b\n-,-\n2,5\n", "a b", [2, 5], "skipped-lines"],
+  ["the same with no header", "-,-\n2,5\n", "x1 x2", [2, 5], "no-header", "skipped-lines"],
   ["dashes as units", "who,a\n,-\nx,5\n", "a", [5], "skipped-lines"],
   [
     "one cell that adds a column",
@@ -80,6 +80,44 @@ for (const [name, text, names, data, ...warnings] of [
     "header-guessed",
   ],
   ["the same with words only", "p0,away,gone\np1,1,5\n", "away gone", [1, 5], "header-guessed"],
+  ["the same with a name", "Ana,ill,gone\nBen,1,5\n", "ill gone", [1, 5], "header-guessed"],
+  [
+    "the same with an address",
+    "a@b.org,Ill,Gone\nc@d.org,1,5\n",
+    "Ill Gone",
+    [1, 5],
+    "header-guessed",
+  ],
+  [
+    "the same with no label",
+    "Declined,No answer\n1,5\n",
+    "Declined No_answer",
+    [1, 5],
+    "header-guessed",
+  ],
+  ["a capital for the labels alone", "Town,a,b\nEly,1,5\n", "a b", [1, 5]],
+  [
+    "numbers above fractions",
+    "1,2,3,4\n0.5,1,1,1\n1,0.2,1,1\n",
+    "1 2 3 4",
+    [0.5, 1, 1, 1, 1, 0.2, 1, 1],
+    "header-guessed",
+  ],
+  ["answers beside one amount", "age,a,b\n34,yes,no\n", "age a b", [34, 1, 0]],
+  [
+    "answers beside choices that nobody made",
+    "id,a,b,c\n1,,Y,\n2,,,\n",
+    "a b c",
+    [0, 1, 0, 0, 0, 0],
+  ],
+  ["answers below names that could be answers", "y,n\nTRUE,FALSE\n", "y n", [1, 0]],
+  [
+    "NumPy's names above what looks like thousands",
+    "# a b\n31 834\n",
+    "a b",
+    [31, 834],
+    "delimiter-guessed",
+  ],
   [
     "hours as names",
     "meter,8,9,10\nm1,5,2,0\nm2,1,1,4\n",
@@ -131,12 +169,6 @@ for (const [name, text, names, data, ...warnings] of [
 }
 
 for (const [name, text, message] of [
-  [
-    "a person below pandas' header",
-    ",a,b,c\np0,away,gone,7.3\np1,1,2,5\n",
-    /^Line 2, column 2 \("a"\)/,
-  ],
-  ["numbers above fractions", "1,2,3,4\n0.5,1,1,1\n1,0.2,1,1\n", /`header: true`/],
   ["ballots of two", "voter;vote\na;3,12\nb;7\n", /"vote" seems to list.*`list`.*`decimal/],
   ["longer ballots", "age;vote\n34;3,12,15\n51;7,8,9\n", /"vote" seems to list.*`list`/],
   ["lists among numbers", 'when,q\nx,2\ny,"1, 4"\n', /"1, 4" is no number.*`list`/],
@@ -150,6 +182,50 @@ for (const [name, text, message] of [
 ]) {
   test(`guessing refuses ${name}`, () => rejectsWith(readTable(text), "parse", message));
 }
+
+for (const [header, person, label] of [
+  [",a,b,c", "p0,away,declined,7.3", "p1"],
+  [",a,b,c", "p0,ill,gone,late", "p1"],
+  [",a,b,c", "Ana,Ill,Gone,Late", "Ben"],
+  [",a,b,c", "0,ill,gone,late", "1"],
+  [",who,a,b,c", "0,Ana,ill,gone,late", "1,Ben"],
+]) {
+  test(`pandas' header wins over ${person}`, async () => {
+    const text = `${header}\n${person}\n${label},1,2,5\n`;
+    for (const options of [{}, { header: true }]) {
+      const table = await readTable(text, options);
+      assert.deepEqual([table.names, rowsOf(table.A)], [["a", "b", "c"], [[1, 2, 5]]]);
+      assert.match(table.warnings[0].message, /^Left out line 2, with words.*a person/);
+    }
+    assert.deepEqual((await previewTable(text)).options.columns, ["a", "b", "c"]);
+  });
+}
+
+test("a first row of dashes is reported as a possible person, and a preview's options keep it", async () => {
+  for (const text of ["a,b\n-,-\n2,5\n", "Title\na,b\n\n-,-\n2,5\n", "Title\n-,-\n2,5\n"]) {
+    assert.match((await readTable(text)).warnings.at(-1).message, /If that is a person.*`strict`/);
+    const { A } = await readTable(text, (await previewTable(text)).options);
+    assert.deepEqual([...A.data], [0, 0, 2, 5]);
+  }
+});
+
+test("answers beside amounts are read once options pick them", async () => {
+  const text = "age,rent,ok\n34,5,yes\n";
+  assert.match((await readTable(text)).warnings[0].message, /yes and no of "ok".*`columns`/);
+  for (const options of [{ columns: ["ok"] }, { ignore: ["age"], bound: "rent" }]) {
+    assert.deepEqual([...(await readTable(text, options)).A.data], [1]);
+  }
+});
+
+test("a preview's options can be previewed again with a bound", async () => {
+  const text = "a,b\n1,5\n";
+  const { options } = await previewTable(text, {
+    ...(await previewTable(text)).options,
+    bound: "b",
+  });
+  const table = await readTable(text, options);
+  assert.deepEqual([table.names, [...table.b]], [["a"], [5]]);
+});
 
 test("a preview gives the same warning about a weak decimal mark", async () => {
   const preview = await previewTable('a,b\n1.680,2\n1.680,"2,5"\n');
@@ -169,16 +245,16 @@ test("missing: zero reads the usual spellings, but not infinity", async () => {
 });
 
 test("a column of answers that turns out to be text is left out, however late", async () => {
-  const table = await readTable(`a,ok,b\n${lines(2000, () => "5,yes,7")}1,maybe,2\n`);
+  const table = await readTable(`a,ok,b\n${lines(2000, () => "no,yes,no")}yes,maybe,no\n`);
   assert.deepEqual(
     [table.names, rowsOf(table.A).at(-1)],
     [
       ["a", "b"],
-      [1, 2],
+      [1, 0],
     ],
   );
   assert.match(table.warnings[0].message, /"maybe" at line 2002/);
-  const gaps = "a,ok\n5,yes\n7,N/A\n";
+  const gaps = "a,ok\nno,yes\nyes,N/A\n";
   assert.deepEqual((await readTable(gaps)).names, ["a"]);
   assert.deepEqual((await previewTable(gaps)).options.columns, ["a"]);
   assert.deepEqual((await readTable(gaps, { missing: "zero" })).names, ["a", "ok"]);

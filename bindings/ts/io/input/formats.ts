@@ -3,8 +3,8 @@ import { PrivateLpError } from "../../errors.js";
 
 const asCsv = "Export it as CSV, or read it with a library and pass the records to `readTable`";
 const unpack = "Unpack it first; only gzip is read directly";
-// A column may be called PAR1 too, but then a delimiter or more of its name follows.
-const noName = String.raw`(?![\w,;|\s]*$|[\w.-]*[,;|\t\r\n ])`;
+// A column may be called PAR1 too, but text has no such control characters.
+const binary = "(?=.*[\0-\x08\x0e-\x19])";
 
 /** Each pattern is for the first bytes, taken as Latin-1. */
 const signatures = [
@@ -12,9 +12,9 @@ const signatures = [
   ["\xd0\xcf\x11\xe0", "an Excel workbook. Save it as CSV"],
   ["%PDF-", "a PDF document. Export the data as text"],
   ["\xff\xfe\0\0|\0\0\xfe\xff", "UTF-32. Save it as UTF-8"],
-  [`PAR[1E]${noName}`, `a Parquet file. ${asCsv}`],
-  [`(?:ARROW1|FEA1)${noName}|\xff{4}`, `an Arrow or Feather file. ${asCsv}`],
-  [String.raw`\$FL[23]|.{40}ASCII SPSS PORT FILE`, `an SPSS file. ${asCsv}`],
+  [`PAR[1E]${binary}`, `a Parquet file. ${asCsv}`],
+  [`(?:ARROW1|FEA1)${binary}|\xff{4}`, `an Arrow or Feather file. ${asCsv}`],
+  [String.raw`\$FL[23](?:@\(#\)|${binary})|.{40}ASCII SPSS PORT FILE`, `an SPSS file. ${asCsv}`],
   ["<stata_dta>|[\x66-\x73][\x01\x02]\x01", `a Stata file. ${asCsv}`],
   ["\0{12}\xc2\xea\x81\x60|HEADER RECORD[*]{7}", `a SAS file. ${asCsv}`],
   ["RDX[23]\nX\n|X\n\0\0\0", "an R data file. Export it with `write.csv`"],
@@ -32,14 +32,25 @@ export function rejectBinary(start: string): void {
   if (found) throw new PrivateLpError("parse", `The file is ${found.what}.`);
 }
 
+const judgedCharacters = 1 << 16;
 const jsonDocument = /^(?:\[\s*[[{]\s*(?:["\d[\]{}-]|true|false|null)|[[{]\s*\n|\{\s*"[^"]*"\s*:)/;
 const jsonArrayLine = /^\[(?:\s*(?:"[^"]*"|[-+.\de]+|true|false|null|NaN)\s*[,\]])+\s*(?:$|\n\[)/;
 
-/** `start` is whole lines. A table may open with "[kg]" too, or with one line of JSON as a title. */
+/** Whether all of the text is inside brackets, but for commas and white space between them. */
+function isAllBracketed(text: string): boolean {
+  let depth = 0;
+  for (const character of text.replace(/"(?:[^"\\\n]+|\\.)*"?/g, "0")) {
+    if ("[{".includes(character)) depth++;
+    else if ("]}".includes(character)) depth--;
+    else if (depth <= 0 && /[^\s,]/.test(character)) return false;
+  }
+  return true;
+}
+
+/** A table may open with "[kg]" too, or with JSON as a title or in its first cell. */
 export function rejectJson(start: string): void {
-  const text = start.slice(0, 1 << 20).trimStart();
-  const isTitle = /^.*\}\s*\n[^\s[\]{}]/.test(text);
-  if (isTitle || !(jsonDocument.test(text) || jsonArrayLine.test(text))) return;
+  const text = start.slice(0, judgedCharacters).trimStart();
+  if (!(jsonDocument.test(text) || jsonArrayLine.test(text)) || !isAllBracketed(text)) return;
   const message =
     "The file is JSON. Parse it with `JSON.parse`, line by line if it is JSON Lines: `readTable` takes the parsed records, an array of objects or of arrays.";
   throw new PrivateLpError("parse", message);

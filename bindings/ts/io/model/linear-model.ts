@@ -2,6 +2,11 @@ import type { PrivateLpError } from "../../errors.js";
 import { allocate } from "../allocate.js";
 import { lineError, tooManyEntries } from "../messages.js";
 
+export interface Limits {
+  lower: number;
+  upper: number;
+}
+
 export interface Variable {
   name: string;
   index: number;
@@ -28,11 +33,21 @@ export interface Row {
 const defaultMaxEntries = 2 ** 25;
 // Each is an object on the heap, whose exhaustion cannot be caught.
 const mostRowsAndVariables = 5_000_000;
-// CPLEX spells infinity as 1e20 and others as 1e30. HiGHS draws the line here too.
-const infiniteFrom = 1e20;
+// Most writers spell infinity as 1e30.
+const infiniteFrom = 1e30;
+/** CPLEX spells it so, and HiGHS agrees. But a right-hand side this large may also be meant. */
+const hugeLimit = 1e20;
 
 export function asLimit(value: number): number {
   return Math.abs(value) >= infiniteFrom ? value * Infinity : value;
+}
+
+/** The limits without a huge one that only stands for having none. */
+export function withoutHuge({ lower, upper }: Limits): Limits {
+  return {
+    lower: lower <= -hugeLimit && upper > -hugeLimit ? -Infinity : lower,
+    upper: upper >= hugeLimit && lower < hugeLimit ? Infinity : upper,
+  };
 }
 
 /** For a valid file that needs more than a linear program. */
@@ -52,6 +67,8 @@ function doubled<Values extends Uint32Array | Float64Array>(values: Values): Val
 export class LinearModel {
   maximize = false;
   constant = 0;
+  /** Whether the objective had a variable that only stands for a number. */
+  hadPricedHelper = false;
   variables: Variable[] = [];
   rows: Row[] = [];
   /** The coefficients in file order. A pair of row and column may occur more than once. */

@@ -41,6 +41,9 @@ export class LpParser {
   private tokens: Token[] = [];
   private readonly binaries: Variable[] = [];
 
+  private readonly isVariable = (name: string): boolean =>
+    this.model.findVariable(name) !== undefined;
+
   constructor(private readonly model: LinearModel) {}
 
   addLine(raw: string, line: number): void {
@@ -103,7 +106,7 @@ export class LpParser {
     if (this.section === "end") {
       throw lineError(line, `${quote(text)} follows "End". Remove one of the two.`);
     }
-    tokenize(text, line, this.spacing, this.tokens);
+    tokenize(text, line, this.spacing, this.isVariable, this.tokens);
     const tight = this.nameHint || this.spacing === "all" ? undefined : findTightSum(text);
     if (tight) {
       this.nameHint = `${quote(tight)} on line ${line} was read as two variables. If it is one name, rename it without the sign.`;
@@ -136,7 +139,7 @@ export class LpParser {
     const rest = text.slice(match[0].length).trimStart();
     const opensRows = section === "constraints" && this.section === "objective";
     // Rows and variables may be called "bin", "gen" or "end", so the surroundings decide.
-    const isKnown = this.model.findVariable(match[0]) !== undefined;
+    const isKnown = this.isVariable(match[0]);
     const isName =
       this.tokens.at(-1)?.kind === "sign" ||
       (isKnown && (rest !== "" || /^\s/.test(raw))) ||

@@ -1,12 +1,8 @@
 import { lineError, quote } from "../messages.js";
-import { asLimit, type LinearModel, type Variable } from "./linear-model.js";
+import { asLimit, type Limits, type LinearModel, type Variable } from "./linear-model.js";
 import type { Token, TokenCursor } from "./lp-tokens.js";
 
 type Relation = "<=" | ">=" | "=";
-interface Limits {
-  lower: number;
-  upper: number;
-}
 
 const mirrored = { "<=": ">=", ">=": "<=", "=": "=" } as const;
 

@@ -69,6 +69,12 @@ function longerName(
   return word.length > first.length ? word : undefined;
 }
 
+/** A row that someone added by hand may say 3bread or tv+web of variables that the file has. */
+function isSumOfVariables(word: string, isVariable: (name: string) => boolean): boolean {
+  const names = word.split(/[-+]/).map((term) => term.replace(/^[\d.]+/, ""));
+  return !isVariable(word) && names.every(isVariable);
+}
+
 function kindOf(match: RegExpExecArray, line: number): TokenKind {
   const [text, number, name, beyondLinear, sign, relation, colon, times] = match;
   if (number) return "number";
@@ -89,14 +95,22 @@ function kindOf(match: RegExpExecArray, line: number): TokenKind {
 }
 
 /** Appends the tokens of one line, which has lost its comment. */
-export function tokenize(text: string, line: number, spacing: Spacing, tokens: Token[]): void {
+export function tokenize(
+  text: string,
+  line: number,
+  spacing: Spacing,
+  isVariable: (name: string) => boolean,
+  tokens: Token[],
+): void {
   // Before a colon, even 1st or max-load can only be a name.
-  const labelText = label.exec(text)?.[0] ?? "";
+  const awaitsNumber = /^(?:relation|sign)$/.test(tokens.at(-1)?.kind ?? "");
+  const labelText = awaitsNumber ? "" : (label.exec(text)?.[0] ?? "");
   if (labelText) tokens.push({ kind: "name", text: labelText, line });
   tokenPattern.lastIndex = labelText.length;
   for (let match; (match = tokenPattern.exec(text));) {
     const before = tokens.at(-1)?.line === line ? tokens.at(-1) : undefined;
-    const longer = longerName(match, spacing, before);
+    const word = longerName(match, spacing, before);
+    const longer = word && !isSumOfVariables(word, isVariable) ? word : undefined;
     if (longer) tokenPattern.lastIndex = match.index + longer.length;
     tokens.push({ kind: longer ? "name" : kindOf(match, line), text: longer ?? match[0], line });
   }

@@ -3,7 +3,7 @@ import { PrivateLpError } from "../../errors.js";
 import type { Constraints, Warning } from "../../problem-types.js";
 import { listSome } from "../messages.js";
 import type { Model } from "../types.js";
-import type { LinearModel, Row } from "./linear-model.js";
+import { withoutHuge, type LinearModel, type Row } from "./linear-model.js";
 import {
   kindOfObjective,
   objectiveOf,
@@ -12,7 +12,15 @@ import {
   warnAboutChanges,
   type Kind,
 } from "./public-parts.js";
-import { nameOf, notPositive, orient, toConstraints, type Block, type Side } from "./row-sides.js";
+import {
+  nameOf,
+  notPositive,
+  orient,
+  sides,
+  toConstraints,
+  type Block,
+  type Side,
+} from "./row-sides.js";
 import { groupByRow, type SparseRows } from "./sparse-rows.js";
 
 function wrongSide(row: Row, kind: Kind, isTwoSided: boolean, senseHint: string): PrivateLpError {
@@ -39,7 +47,11 @@ function sortRows(
   const twice: string[] = [];
   model.rows.forEach((row, index) => {
     const { lower, upper, isEmpty } = orient(model, matrix, index);
-    const caps = upper < Infinity && !(isEmpty && kind === "covering");
+    // A huge limit is harmless where there is a block to hold it.
+    const caps =
+      kind === "covering"
+        ? !isEmpty && withoutHuge({ lower, upper }).upper < Infinity
+        : upper < Infinity;
     const demands = lower > 0;
     if ((kind === "packing" && demands) || (kind === "covering" && caps)) {
       throw wrongSide(row, kind, caps && demands, senseHint);
@@ -98,10 +110,14 @@ export function toPositiveProblem(model: LinearModel, warnings: Warning[], sense
         : "Add one row per person";
     throw new PrivateLpError("invalid-problem", `The model has no ${side} rows. ${cure}.`);
   };
+  // A writer's stand-in for a missing objective may come with either block alone.
+  const filled = sides.filter((side) => blocks[side].rows.length > 0);
+  const mixedSides = model.hadPricedHelper && filled.length > 0 ? filled : sides;
   const shape = {
     ...objectiveOf(model, kind),
-    ...(kind !== "covering" && { packing: constraints("packing") }),
-    ...(kind !== "packing" && { covering: constraints("covering") }),
+    ...Object.fromEntries(
+      (kind === "mixed" ? mixedSides : [kind]).map((side) => [side, constraints(side)]),
+    ),
   };
   warnAboutIntegers(model, warnings);
   warnAboutChanges(model, kind, warnings);

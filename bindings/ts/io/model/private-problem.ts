@@ -3,7 +3,7 @@ import { PrivateLpError } from "../../errors.js";
 import type { Rule, Warning } from "../../problem-types.js";
 import { sortedOrder } from "../names.js";
 import type { PrivateModel } from "../types.js";
-import type { LinearModel } from "./linear-model.js";
+import { withoutHuge, type LinearModel } from "./linear-model.js";
 import { findPeople } from "./people.js";
 import {
   kindOfObjective,
@@ -13,12 +13,18 @@ import {
   warnAboutChanges,
   type Kind,
 } from "./public-parts.js";
-import { impossible, orient, termsOf, toConstraints, type Block, type Side } from "./row-sides.js";
+import {
+  impossible,
+  orient,
+  sides,
+  termsOf,
+  toConstraints,
+  type Block,
+  type Side,
+} from "./row-sides.js";
 import { groupByRow, type SparseRows } from "./sparse-rows.js";
 
 type Blocks = Record<Side, Block & { person: number[] }>;
-
-const sides = ["packing", "covering"] as const;
 
 /** An LP file has no list of variables, and the order in which rows mention them is private. */
 export function sortVariables(model: LinearModel): void {
@@ -30,7 +36,7 @@ export function sortVariables(model: LinearModel): void {
 function toRules(model: LinearModel, matrix: SparseRows, people: Int32Array): Rule[] {
   return model.rows.flatMap((row, index) => {
     if (people[index] >= 0) return [];
-    const { lower, upper } = row;
+    const { lower, upper } = withoutHuge(row);
     const terms = termsOf(model, matrix, index);
     const excludesZero = lower > 0 || upper < 0;
     if (
@@ -62,7 +68,8 @@ function sortRows(model: LinearModel, matrix: SparseRows, people: Int32Array, ki
   };
   people.forEach((person, index) => {
     if (person < 0) return;
-    const { lower, upper, isEmpty } = orient(model, matrix, index);
+    const { isEmpty, ...limits } = orient(model, matrix, index);
+    const { lower, upper } = withoutHuge(limits);
     if (upper < Infinity && (!isEmpty || (kind === "packing" && lower <= 0)))
       addRow(blocks.packing, index, upper + 0, person);
     if (lower > 0) addRow(blocks.covering, index, lower, person);

@@ -3,7 +3,7 @@ import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { listSome, quote } from "../messages.js";
 import type { Model } from "../types.js";
-import type { LinearModel, Variable } from "./linear-model.js";
+import { withoutHuge, type LinearModel, type Variable } from "./linear-model.js";
 import { notPositive, type Side } from "./row-sides.js";
 
 export type Kind = Side | "mixed";
@@ -61,7 +61,7 @@ export function variablesOf({
     names: variables.map((variable) => variable.name),
     // Adding 0 turns -0 into 0.
     lower: Float64Array.from(variables, (variable) => variable.lower + 0),
-    upper: Float64Array.from(variables, (variable) => variable.upper + 0),
+    upper: Float64Array.from(variables, (variable) => withoutHuge(variable).upper + 0),
   };
 }
 

@@ -5,7 +5,8 @@ import { lineError, quote } from "../messages.js";
 import type { LinearModel, Row } from "./linear-model.js";
 import { copyMagnitudes, type SparseRows } from "./sparse-rows.js";
 
-export type Side = "packing" | "covering";
+export const sides = ["packing", "covering"] as const;
+export type Side = (typeof sides)[number];
 
 /** The rows of the file that make up one block, with their bounds. Row -1 is a row of zeros. */
 export interface Block {

@@ -18,8 +18,10 @@ export interface Header {
 export interface Column extends ColumnPreview {
   /** What the other rows of the header call it. */
   aliases?: string[];
-  /** It is a variable only on the guess that all its cells say yes or no. */
+  /** Its first cells all say yes or no. */
   isYesNo?: boolean;
+  /** Its name and its first cells say that it lists choices. */
+  isBallot?: boolean;
 }
 
 // Qualtrics' third row, and SurveyMonkey's second under a question that has no parts.

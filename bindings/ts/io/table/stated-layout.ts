@@ -12,6 +12,8 @@ export interface Layout {
   header: Header | null;
   /** The records between the header, or else the top, and the first person. */
   skipped: number;
+  /** Records between those and `body`, which may be people. Only guessing leaves them out. */
+  unsure?: TableRecord[];
   body: TableRecord[];
 }
 

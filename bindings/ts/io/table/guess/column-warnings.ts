@@ -9,8 +9,8 @@ import type { RowsRead } from "../rows/rows.js";
 import { hasItems, quoteNames, type Selection } from "../selection.js";
 import { filledCells, typicalRows } from "./columns.js";
 import { mayBeIds } from "./ids.js";
-import { hasLongLists, isBallot, mayBePairs } from "./lists.js";
-import { hasTotalLabel } from "./totals.js";
+import { hasLongLists, mayBePairs } from "./lists.js";
+import { hasTotalLabel, marginsLabel } from "./totals.js";
 
 // Sums that are rounded for show, and enough of them that chance is ruled out.
 const roundingShare = 0.005;
@@ -29,8 +29,8 @@ function guessedColumns(
 
 /** The rest of such a file is details of the voters, so leaving the ballots out cannot be meant. */
 export function rejectBallots(table: OpenTable, selection: Selection, options: TableOptions): void {
-  for (const [{ name }, cells] of guessedColumns(table, selection, options)) {
-    if (!isBallot(name, cells, options)) continue;
+  for (const [{ name, isBallot }, cells] of guessedColumns(table, selection, options)) {
+    if (!isBallot) continue;
     const example = quote(cells.find((cell) => /\D/.test(cell)) ?? "");
     const orDecimal = hasLongLists(cells) ? "" : ' If these are decimals, pass `decimal: ","`.';
     const message = `The column ${quote(name)} seems to list choices, such as ${example}. Name it in \`list\`, with the choices in \`columns\`, or in \`ignore\`.${orDecimal}`;
@@ -40,7 +40,7 @@ export function rejectBallots(table: OpenTable, selection: Selection, options: T
 
 const sumWarning = (names: string): string =>
   `Read as a variable: ${names}. If it adds up other columns, name it in \`ignore\` or \`bound\`.`;
-const isSumName = (name: string): boolean => name === "All" || hasTotalLabel([name]);
+const isSumName = (name: string): boolean => name === marginsLabel || hasTotalLabel([name]);
 
 export function warnAboutOmitted(
   { open }: Selection,
@@ -50,7 +50,12 @@ export function warnAboutOmitted(
   if (options.columns || hasItems(options)) return;
   const [text, ids] = ["text", "id"].map((kind) => open.filter((column) => column.kind === kind));
   if (text.length > 0) {
-    const message = `Left out as text: ${quoteNames(text)}. Name such columns in \`ignore\` to confirm it.`;
+    const answers = text.filter(({ isYesNo }) => isYesNo);
+    const orRead =
+      answers.length > 0
+        ? ` To read the yes and no of ${quoteNames(answers)} as 1 and 0, list the variables in \`columns\`.`
+        : "";
+    const message = `Left out as text: ${quoteNames(text)}. Name such columns in \`ignore\` to confirm it.${orRead}`;
     warnings.push({ code: "text-column", message });
   }
   if (ids.length > 0) {
@@ -83,10 +88,10 @@ export function warnAboutDoubts(
   );
   warn(
     "list-column",
-    ({ kind, name }, cells) =>
-      kind === "text"
-        ? hasLongLists(cells) || isBallot(name, cells, options)
-        : options.decimal === undefined && mayBePairs(cells),
+    ({ kind, name, isBallot }, cells) =>
+      isBallot ||
+      hasLongLists(cells) ||
+      (kind === "number" && options.decimal === undefined && mayBePairs(name, cells)),
     (names) => `The cells of ${names} may list choices. If so, name the column in \`list\`.`,
   );
   const edges = table.header ? [] : [table.columns[0], table.columns.at(-1)];

@@ -1,12 +1,14 @@
 import type { Warning } from "../../../problem-types.js";
 import { listSome, quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
-import { columnAt, isTick, renameCopies, type Column } from "../header.js";
-import { classifyCell, isEmptyAmount, isMissing, readYesNo } from "../numbers.js";
+import { columnAt, renameCopies, type Column } from "../header.js";
+import { classifyCell } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
+import { selectColumns } from "../selection.js";
 import { statedColumns, type Layout } from "../stated-layout.js";
+import { saysYesOrNo } from "./answers.js";
 import { looksLikeIds } from "./ids.js";
-import { isBallot } from "./lists.js";
+import { looksLikeBallots } from "./lists.js";
 import { surveyDetails } from "./surveys.js";
 import { hasTotalLabel } from "./totals.js";
 
@@ -42,16 +44,30 @@ function isText(cells: readonly string[]): boolean {
   return words > 0 && numbers <= numbersAllowedInText * (words + numbers);
 }
 
-export function isYesNoCell(text: string, { missing }: TableOptions, column?: Column): boolean {
-  if (column && isTick(text, column)) return true;
-  if (readYesNo(text) >= 0 || isEmptyAmount(text) || text === "0" || text === "1") return true;
-  return missing === "zero" && isMissing(text);
-}
-
-export function saysYesOrNo(cells: readonly string[], column?: Column): boolean {
-  // "F" or "N" throughout is more likely a category.
-  if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
-  return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }, column));
+/**
+ * Beside amounts, answers and ballots are details of the people, like any other text. Beside no
+ * more than one column of amounts, such as an age, they are what the table is about.
+ */
+function weighChoices(
+  columns: Column[],
+  rows: TableRecord[],
+  areAnswersMeant: boolean,
+  options: TableOptions,
+): void {
+  if (!columns.some(({ isYesNo, isBallot }) => isYesNo || isBallot)) return;
+  const { open } = selectColumns(columns, { ...options, columns: undefined });
+  const amounts = open.filter(
+    ({ kind, index, isBallot }) =>
+      kind === "number" && !isBallot && rows.some(({ cells }) => cells[index]?.trim()),
+  ).length;
+  const answers = open.filter(({ isYesNo }) => isYesNo);
+  if (areAnswersMeant || (amounts <= 1 && answers.length > amounts)) {
+    for (const column of answers) column.kind = "number";
+  }
+  for (const column of columns) {
+    column.isBallot &&= amounts <= 1;
+    if (column.isBallot) column.kind = "text";
+  }
 }
 
 /** Names the columns and judges their kinds. Those with neither name nor content are dropped. */
@@ -79,11 +95,11 @@ export function describeColumns(
       if (!header && columns.length > 0) unnamedGap.push(column);
       continue;
     }
+    column.isBallot = looksLikeBallots(given, judged, options);
     if (isText(judged)) {
+      column.kind = "text";
       column.isYesNo = !details.has(index) && saysYesOrNo(judged, column);
-      if (!column.isYesNo) column.kind = "text";
-    } else if (isBallot(given, judged, options)) column.kind = "text";
-    else if (details.has(index) || looksLikeIds(header && given, columns.length === 0, cells)) {
+    } else if (details.has(index) || looksLikeIds(header && given, columns.length === 0, cells)) {
       column.kind = "id";
     } else if (header && given === "") {
       // A few numbers under no name have slipped there, which the row's own error will say.
@@ -103,5 +119,8 @@ export function describeColumns(
     warnings.push({ code: "empty-columns", message });
   }
   renameCopies(columns, warnings);
+  // A survey is made of answers, and parsed records hold only what their program chose.
+  const areAnswersMeant = details.size > 0 || body[0].values !== undefined;
+  weighChoices(columns, rows, areAnswersMeant, options);
   return columns;
 }

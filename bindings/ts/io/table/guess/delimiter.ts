@@ -3,7 +3,8 @@ import { quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import { classifyCell, isNumberList, type DecimalMark } from "../numbers.js";
 import { splitLeniently } from "../records.js";
-import { findNamedRow } from "./named-header.js";
+import { isUnit } from "./header-forms.js";
+import { findNamedRow, isNamedIn } from "./named-header.js";
 
 // A tie goes to the earlier one: commas also occur inside numbers and text, tabs hardly ever.
 const candidates = ["\t", ";", "|", ","];
@@ -65,13 +66,18 @@ function isOneColumn(
 }
 
 /** "31 834" on every line is two columns below two names, and else one number. */
-function areSpacedColumns(sample: string, warnings: Warning[]): boolean {
+function areSpacedColumns(sample: string, options: TableOptions, warnings: Warning[]): boolean {
   const { above, body } = fromFirstNumber(sample);
-  const parts = (line: string): number => splitLeniently(`${line}\n`, " ")[0]?.length ?? 0;
-  const width = parts(body[0] ?? "");
-  if (width < 2 || body.some((line) => parts(line) !== width)) return false;
-  const areColumns = parts(above) === width;
-  if (areColumns || above === "")
+  const split = (line: string): string[] => splitLeniently(`${line}\n`, " ")[0] ?? [];
+  const width = split(body[0] ?? "").length;
+  const isRow = (cells: string[]): boolean =>
+    cells.length === width && cells.every((cell) => /^[\d.,]+$/.test(cell));
+  if (width < 2 || !body.map(split).every(isRow)) return false;
+  const names = split(above.replace(/^#/, ""));
+  const isPhrase = /^\p{Lu}\p{Ll}+(?: \p{Ll}+)+$/u.test(above.trim());
+  const isOneName = isPhrase || names.slice(1).some(isUnit) || isNamedIn([above], options);
+  const areColumns = names.length === width && !isOneName;
+  if (names.length === width || above === "")
     doubt(body[0], areColumns ? `${width} columns` : "one number", warnings);
   return areColumns;
 }
@@ -95,7 +101,7 @@ export function detectDelimiter(text: string, options: TableOptions, warnings: W
   const numberLines = sample.split("\n").filter((line) => classifyCell(line) === "number");
   const spaced = digitsInNumbers(splitLeniently(sample, " "));
   if (spaced > digitsInNumbers([["", ...numberLines]])) return " ";
-  if (numberLines.length > 0) return areSpacedColumns(sample, warnings) ? " " : ",";
+  if (numberLines.length > 0) return areSpacedColumns(sample, options, warnings) ? " " : ",";
   // With no number in sight, the one that splits most still gives a useful preview.
   const cellCounts = splits.map((rows) => rows.reduce((sum, cells) => sum + cells.length, 0));
   return candidates[cellCounts.lastIndexOf(Math.max(...cellCounts))];

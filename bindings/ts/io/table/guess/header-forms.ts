@@ -15,14 +15,23 @@ const isFilled = (cell: string | undefined): boolean => Boolean(cell?.trim());
 const hasNumber = ({ cells }: TableRecord): boolean =>
   cells.some((cell) => classifyCell(cell) === "number");
 
+export function isUnit(cell: string): boolean {
+  return cell.length <= longestUnit && unit.test(cell);
+}
+
 export function isUnitsRow(row: Row, shape: Shape): boolean {
   if (row.kinds.includes("number") || count(row, shape, "missing", "percentage") > 0) return false;
-  // Dashes are a person with nothing to report, unless they lack the label that people have.
-  if (count(row, shape, "word") === 0) {
-    return !shape.numeric.includes(0) && !isFilled(row.cells[0]) && !row.kinds.includes("word");
-  }
   const cells = shape.numeric.map((column) => row.cells[column]?.trim() ?? "");
-  return cells.every((cell) => cell === "" || (cell.length <= longestUnit && unit.test(cell)));
+  const units = cells.filter((cell) => cell !== "");
+  if (count(row, shape, "word") > 0) return units.every(isUnit);
+  // A name before dashes is a person with nothing to report.
+  return units.length > 0 && !row.kinds.includes("word");
+}
+
+/** Dashes alone may be units or a person. Without the label that people have, they are units. */
+export function mayBeEmptyPerson({ cells, kinds }: Row, shape: Shape): boolean {
+  const lacksLabel = !shape.numeric.includes(0) && !isFilled(cells[0]);
+  return kinds.every((kind) => kind === "empty") && cells.length >= shape.width && !lacksLabel;
 }
 
 /** Qualtrics writes codes, questions and JSON; SurveyMonkey writes questions and their parts. */

@@ -1,12 +1,13 @@
 // Names are matched as lower-case words: "customerID" and "customer_id" are "customer id".
-const idName =
-  /(?:^| )(?:id|uid|userid|hhid|caseid|identifier|ssn|zip|zipcode|postcode|postal code|plz)$/;
+const idName = /(?:^| )(?:id|uid|userid|identifier|ssn|zip|zipcode|postcode|postal code|plz)$/;
 const codeName =
   /(?:^| )(?:no|nr|num|number|code|key|phone|account|serial|customer|client|person|user|member|patient|respondent|voter|student|employee)$/;
 const personName =
-  /^(?:(?:person|participant|respondent|subject|voter|customer|client|user|member|patient|student|employee|household|hh|individual|player|resident|shopper|rater)(?: ?(?:id|no|nr|num|number|code|key|name))?|id|[pu]id|who|name)$/;
+  /^(?:(?:person|participant|respondent|subject|voter|customer|client|user|member|patient|student|employee|household|hh|individual|player|resident|shopper|rater)(?: ?(?:id|no|nr|num|number|code|key|name))?|id|[pu]id|caseid|who|name)$/;
 const counterName = /^(?:n°|index|idx|row|line|rank|obs|case|record|household)$/;
 const dateName = /^(?:year|date|timestamp)$/;
+const labelName =
+  /(?:^| )(?:name|label|item|product|category|type|group|home|site|town|city|district|region|state|country|day|week|month|time)$/;
 
 // Counting up by one marks ids after this many rows. Small tables of real amounts may do it too,
 // but hardly for long, and the first column is where ids usually are.
@@ -29,6 +30,15 @@ function asWords(name: string): string {
 /** Whether a column's name says that it tells people apart. */
 export function isPersonName(name: string): boolean {
   return personName.test(asWords(name));
+}
+
+/** Whether a cell is a usual name for a column of labels, rather than a label. */
+export function isLabelName(name: string): boolean {
+  const words = asWords(name);
+  if (/\d/.test(words)) return false;
+  return [personName, idName, codeName, counterName, dateName, labelName].some((pattern) =>
+    pattern.test(words),
+  );
 }
 
 export function areWholeNumbers(cells: readonly string[]): boolean {

@@ -1,12 +1,13 @@
 import type { Warning } from "../../../problem-types.js";
-import { lineError, listLines, quote } from "../../messages.js";
+import { lineError } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import { makeHeader, type Header } from "../header.js";
-import type { CellKind } from "../numbers.js";
-import { isBlank, type RecordSource, type TableRecord } from "../records.js";
+import { classifyCell } from "../numbers.js";
+import type { RecordSource, TableRecord } from "../records.js";
 import { noHeaderAt, statedLayout, type Layout } from "../stated-layout.js";
+import { findBody } from "./body.js";
 import { chooseHeader, couldBeHeader, doubtHeader, isNumberedHeader } from "./header-choice.js";
-import { findHeaderOffset, findHeaderRows, isUnitsRow } from "./header-forms.js";
+import { findHeaderOffset, findHeaderRows } from "./header-forms.js";
 import { findNamedRow, listHasHeader } from "./named-header.js";
 import { count, describeRows, distinctCells, findShape, type Row, type Shape } from "./shape.js";
 import { isSurveyHeader } from "./surveys.js";
@@ -39,6 +40,7 @@ function findFirstData(rows: readonly Row[], shape: Shape): number {
 /** Names right above wider rows suggest that commas inside numbers were taken for delimiters. */
 function rejectNarrowHeader(above: Row | undefined, first: Row, shape: Shape): void {
   if (!above || above.paragraph !== first.paragraph || above.cells[0].startsWith("#")) return;
+  if (!first.cells.some((cell) => classifyCell(cell) === "number")) return;
   const names = above.cells.length;
   if (names >= shape.width || 2 * names < shape.width) return;
   throw lineError(
@@ -49,10 +51,11 @@ function rejectNarrowHeader(above: Row | undefined, first: Row, shape: Shape): v
 
 /** Without a header, only short lines are titles: a full one is data, however bad its cells. */
 function isTitle(row: Row, shape: Shape, { missing }: TableOptions): boolean {
-  const isZero = (kind: CellKind): boolean =>
-    kind === "empty" || (kind === "missing" && missing === "zero");
-  const isFull =
-    row.cells.length >= shape.width && (distinctCells(row) > 1 || row.kinds.every(isZero));
+  const isMissing =
+    missing === "zero" &&
+    row.kinds.includes("missing") &&
+    row.kinds.every((kind) => kind === "empty" || kind === "missing");
+  const isFull = row.cells.length >= shape.width && (distinctCells(row) > 1 || isMissing);
   return !isFull && !couldBeHeader(row, shape);
 }
 
@@ -67,21 +70,21 @@ function findTop(
   shape: Shape,
   options: TableOptions,
   warnings: Warning[],
-): { top: Row; isHeader: boolean } {
+): { top: Row; isHeader: boolean; rival?: Row } {
   const given = options.header;
   if (typeof given === "number") return { top: rows[0], isHeader: true };
   const firstData = findFirstData(rows, shape);
   const [above, below] = [rows.slice(0, firstData), rows.slice(firstData)];
   if (given !== false) {
-    const { header, isDoubtful } = chooseHeader(above, below, shape);
+    const { header, isDoubtful, rival } = chooseHeader(above, below, shape, options);
     const isConfirmed = (given && header === rows[0]) || isSurveyHeader(rows[0].cells);
     if (header && isDoubtful && !isConfirmed) doubtHeader(header, warnings);
-    if (header || given) return { top: header ?? below[0] ?? rows[0], isHeader: true };
+    if (header || given) return { top: header ?? below[0] ?? rows[0], isHeader: true, rival };
   }
   const top = above.find((row) => !isTitle(row, shape, options)) ?? below[0] ?? rows[0];
   if (given === false) return { top, isHeader: false };
   const at = rows.indexOf(top);
-  if (isNumberedHeader(top, rows.slice(at + 1))) {
+  if (isNumberedHeader(top, rows.slice(at + 1), options)) {
     doubtHeader(top, warnings);
     return { top, isHeader: true };
   }
@@ -115,7 +118,7 @@ export function guessLayout(
   if (fromLine > 0 && rows[0]?.line !== fromLine) throw noHeaderAt(fromLine);
   if (rows.length === 0) return { header: null, skipped: 0, body: [] };
   const shape = findShape(rows);
-  const { top, isHeader } = findTop(
+  const { top, isHeader, rival } = findTop(
     rows,
     shape,
     { ...options, header: named?.line ?? options.header },
@@ -133,18 +136,5 @@ export function guessLayout(
       warnings.push({ code: "row-names", message });
     }
   }
-  const headerEnd = header?.rows.at(-1)?.line ?? 0;
-  const below = rows.find(({ line }) => line > headerEnd);
-  const units = header && below && isUnitsRow(below, shape) ? below : undefined;
-  const titles = records.filter((record) => record.line < (header ?? top).line && !isBlank(record));
-  const reported = units ? [...titles, units] : titles;
-  if (reported.length > 0) {
-    const message = `Left out ${listLines(reported.map((record) => record.line))} as a title or units (${quote(reported[0].cells.join(" ").trim())}). If the column names are on another line, pass its number as \`header\`.`;
-    warnings.push({ code: "skipped-lines", message });
-  }
-
-  const rest = records.filter(({ line }) => line > headerEnd);
-  const lastSkipped = (header ? units : titles.at(-1))?.line ?? 0;
-  const skipped = rest.filter(({ line }) => line <= lastSkipped).length;
-  return { header, skipped, body: rest.slice(skipped) };
+  return { header, ...findBody(records, rows, shape, { header, top, rival }, warnings) };
 }

@@ -16,30 +16,44 @@ export function hasLongLists(cells: readonly string[]): boolean {
   return listsAmong(cells).some((cell) => classifyCell(cell) === "word");
 }
 
-/** No choice is 0 or chosen twice, and 1,234 is more likely a number. */
+/** No choice is 0 or chosen twice. */
 function pairsAmong(cells: readonly string[]): number[][] {
   const lists = listsAmong(cells);
-  if (!lists.every((cell) => /^([1-9]\d*),(?!\1$)[1-9]\d?$/.test(cell))) return [];
+  if (!lists.every((cell) => /^([1-9]\d*),(?!\1$)[1-9]\d*$/.test(cell))) return [];
   return lists.map((cell) => cell.split(",").map(Number));
 }
 
-/** Whether both the name and the cells of a column say that it lists choices. */
-export function isBallot(name: string, cells: readonly string[], options: TableOptions): boolean {
-  if (!ballotName.test(name)) return false;
-  if (hasLongLists(cells)) return true;
-  const pairs = options.decimal === undefined ? pairsAmong(cells) : [];
-  // A share of the vote, such as 46,4, has a large number before one digit.
-  const areShares = pairs.every(([, second]) => second < 10) && pairs.some(([first]) => first > 30);
-  return pairs.length > 0 && !areShares;
+/** Unlike the parts of 46,4 or 1,234, the two choices of a pair come from one range. */
+function arePairsOfChoices(cells: readonly string[]): boolean {
+  const seconds = pairsAmong(cells).map(([, second]) => second);
+  if (seconds.length === 0 || cells.length < 2) return false;
+  const firsts = cells.map((cell) => parseInt(cell));
+  const [mostFirst, mostSecond] = [Math.max(...firsts), Math.max(...seconds)];
+  if (mostSecond >= 100) return seconds.some((second) => firsts.includes(second));
+  return mostFirst < Math.max(10, 2 * mostSecond) && mostSecond <= Math.max(30, 3 * mostFirst);
 }
 
-/** Whether the same small numbers stand before and after the commas. */
-export function mayBePairs(cells: readonly string[]): boolean {
+/** Whether both the name and the cells of a column say that it lists choices. */
+export function looksLikeBallots(
+  name: string,
+  cells: readonly string[],
+  { decimal }: TableOptions,
+): boolean {
+  if (!ballotName.test(name)) return false;
+  return hasLongLists(cells) || (decimal === undefined && arePairsOfChoices(cells));
+}
+
+/** Weaker signs: a ballot's name, or the same small numbers before and after the commas. */
+export function mayBePairs(name: string, cells: readonly string[]): boolean {
   const pairs = pairsAmong(cells);
+  if (pairs.length === 0) return false;
   const firsts = pairs.map(([first]) => first);
   const seconds = pairs.map(([, second]) => second);
   const [mostFirst, mostSecond] = [Math.max(...firsts), Math.max(...seconds)];
-  const haveOneRange = mostFirst < 100 && mostSecond >= 10 && mostSecond <= 2 * mostFirst;
+  // A share of the vote, such as 46,4, has a large number before one digit.
+  if (ballotName.test(name)) return mostFirst <= 30 || mostSecond >= 10;
+  const haveOneRange =
+    Math.max(mostFirst, mostSecond) < 100 && mostSecond >= 10 && mostSecond <= 2 * mostFirst;
   return (
     pairs.length >= fewestPairs && haveOneRange && seconds.some((each) => firsts.includes(each))
   );

@@ -1,10 +1,18 @@
-// Long tables and lists have few numbers to find the header by, but the options name its cells.
+// The options name cells of the header, which finds it where the numbers do not.
 import { foldName } from "../../names.js";
 import type { TableOptions } from "../../types.js";
 import type { TableRecord } from "../records.js";
 import { Items } from "../rows/items.js";
+import { namedColumns } from "../selection.js";
 
 const topRows = 100;
+
+/** Whether an option names a column after one of these cells. */
+export function isNamedIn(cells: readonly string[], options: TableOptions): boolean {
+  const names = namedColumns(options).filter((name) => typeof name === "string");
+  const folded = new Set(cells.map(foldName));
+  return names.some((name) => name !== "" && folded.has(foldName(name)));
+}
 
 /** The first record that has the names given as `person`, `item` and `list`, if any are. */
 export function findNamedRow(

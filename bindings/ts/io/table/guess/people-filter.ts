@@ -9,7 +9,13 @@ import { RowShape } from "../rows/row-shape.js";
 import { removeRows } from "../rows/row-store.js";
 import type { Rows, RowsRead } from "../rows/rows.js";
 import { hasItems, type Selection } from "../selection.js";
-import { findTotals, hasTotalLabel, mentionsSummary, type Suspect } from "./totals.js";
+import {
+  findTotals,
+  hasTotalLabel,
+  marginsLabel,
+  mentionsSummary,
+  type Suspect,
+} from "./totals.js";
 
 // More lines of text than this below a table are no footnote.
 const longestFooter = 50;
@@ -18,6 +24,7 @@ const longestFooter = 50;
 export class PeopleFilter {
   private readonly shape: RowShape;
   private people = 0;
+  private rowsCalledAll = 0;
   private readonly suspects: Suspect[] = [];
   private readonly totalLines: number[] = [];
   /** Lines of text that are notes if no row follows them. */
@@ -89,6 +96,7 @@ export class PeopleFilter {
     const row = this.people++;
     const labelled = this.selection.unread.some(({ index }) => mentionsSummary(cells[index] ?? ""));
     if (labelled || row === 0) this.suspects.push({ row, line, labelled });
+    if (cells[0] === marginsLabel) this.rowsCalledAll++;
     this.beforeLast = this.last;
     this.last = record;
     if (row > 0) this.emptyRows += this.setOffRows;
@@ -101,7 +109,9 @@ export class PeopleFilter {
     if (last && this.suspects.at(-1)?.row !== A.rows - 1) {
       const label = this.selection.unread[0]?.index;
       const nameless = !last.cells[label]?.trim() && Boolean(beforeLast?.cells[label]?.trim());
-      this.suspects.push({ row: A.rows - 1, line: last.line, labelled: false, nameless });
+      // pandas ends with its margins, under a label that elsewhere is an ordinary category.
+      const labelled = label === 0 && last.cells[0] === marginsLabel && this.rowsCalledAll === 1;
+      this.suspects.push({ row: A.rows - 1, line: last.line, labelled, nameless });
     }
     const { totals, doubtful } = findTotals(A, this.suspects);
     for (const { line } of totals) this.totalLines.push(line);

@@ -1,7 +1,8 @@
 // What the first rows of a table look like, as evidence for its layout.
-import { classifyCell, readYesNo, type CellKind } from "../numbers.js";
+import { classifyCell, isEmptyAmount, readYesNo, type CellKind } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
-import { filledCells, saysYesOrNo } from "./columns.js";
+import { saysYesOrNo } from "./answers.js";
+import { filledCells } from "./columns.js";
 
 export interface Row extends TableRecord {
   kinds: CellKind[];
@@ -20,17 +21,35 @@ export interface Shape {
 // Titles and headers are looked for in this many rows.
 const topRows = 100;
 
-/** Marks whole columns of yes and no, or of percentages, as numbers. */
+const isShare = (cell: string): boolean => classifyCell(cell) === "percentage";
+const isAnswer = (cell: string): boolean => readYesNo(cell.trim()) >= 0 || isShare(cell);
+
+function holdsAnswers(cells: readonly string[]): boolean {
+  return cells.some(isAnswer) && (cells.every(isShare) || saysYesOrNo(cells));
+}
+
+/** Where the row that would be the header holds answers or percentages, they count as numbers. */
 function countAnswersAsNumbers(rows: readonly Row[]): void {
-  const isShare = (cell: string): boolean => classifyCell(cell) === "percentage";
-  const isAnswer = (cell = ""): boolean => readYesNo(cell.trim()) >= 0 || isShare(cell);
-  const belowNames = rows.length > 1 ? rows.slice(1) : rows;
-  rows.at(-1)?.cells.forEach((_, at) => {
-    const cells = filledCells(belowNames, at);
-    const first = cells.findIndex((cell) => isAnswer(cell));
-    if (first < 0 || !saysYesOrNo(cells.slice(first).filter((cell) => !isShare(cell)))) return;
-    for (const row of rows) if (isAnswer(row.cells[at])) row.kinds[at] = "number";
-  });
+  const shape = findShape(rows);
+  const start = rows.findIndex((row) => isMostlyFilled(row, shape));
+  if (start < 0) return;
+  const [first, ...others] = rows.slice(start);
+  const columns: number[] = [];
+  for (let at = 0; at < shape.width; at++) {
+    const top = first.cells[at]?.trim() ?? "";
+    const below = others.length > 0 ? filledCells(others, at) : [top].filter(isShare);
+    const areAnswers = holdsAnswers(below);
+    // "y" is a name above TRUE and FALSE, and an answer above "n".
+    const fits = isAnswer(top) && (top.length > 1 || below.every(({ length }) => length === 1));
+    const isName =
+      !isEmptyAmount(top) && (areAnswers ? !fits : below.length === 0 && others.length > 0);
+    if (isName) return;
+    if (areAnswers) columns.push(at);
+  }
+  if (!columns.some((at) => isAnswer(first.cells[at] ?? ""))) return;
+  for (const { cells, kinds } of rows) {
+    for (const at of columns) if (isAnswer(cells[at] ?? "")) kinds[at] = "number";
+  }
 }
 
 export function describeRows(records: readonly TableRecord[]): Row[] {
@@ -42,7 +61,8 @@ export function describeRows(records: readonly TableRecord[]): Row[] {
     else rows.push({ ...record, kinds: record.cells.map(classifyCell), paragraph });
   }
   // Beside numbers, "y" or "no" may well be a name. Without any, answers are all there is to go by.
-  if (!rows.some(({ kinds }) => kinds.includes("number"))) countAnswersAsNumbers(rows);
+  if (rows.length > 0 && !rows.some(({ kinds }) => kinds.includes("number")))
+    countAnswersAsNumbers(rows);
   return rows;
 }
 
@@ -74,4 +94,8 @@ export function count(row: Row, shape: Shape, ...kinds: CellKind[]): number {
 
 export function distinctCells(row: Row): number {
   return new Set(row.cells.map((cell) => cell.trim()).filter((cell) => cell !== "")).size;
+}
+
+export function isMostlyFilled({ kinds }: Row, shape: Shape): boolean {
+  return 2 * kinds.filter((kind) => kind !== "empty").length > shape.filled;
 }

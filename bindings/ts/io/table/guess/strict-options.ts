@@ -8,8 +8,9 @@ import { CellReader } from "../rows/cell-reader.js";
 import { itemReader } from "../rows/item-rows.js";
 import { Items } from "../rows/items.js";
 import { hasItems, selectColumns, type Selection } from "../selection.js";
+import { isYesNoCell } from "./answers.js";
 import { warnAboutDoubts } from "./column-warnings.js";
-import { isYesNoCell, typicalRows } from "./columns.js";
+import { typicalRows } from "./columns.js";
 import { RepeatWatch } from "./repeats.js";
 
 function guessColumns(
@@ -51,11 +52,11 @@ function guessDecimal(
 }
 
 /** Blank lines before the first person. In a table of one column they are people. */
-function leadingBlankLines({ body, columns, keys }: OpenTable): number {
+function leadingBlankLines({ body, columns, keys, unsure = [] }: OpenTable): number {
   if (keys || !columns.some(({ index }) => index > 0)) return 0;
   return Math.max(
     0,
-    body.findIndex((record) => record.cells.length > 1 || !isBlank(record)),
+    [...unsure, ...body].findIndex((record) => record.cells.length > 1 || !isBlank(record)),
   );
 }
 
@@ -65,7 +66,7 @@ export function guessOptions(
   warnings: Warning[],
 ): StrictOptions {
   const { header, delimiter, encoding } = table;
-  const selection = selectColumns(table.columns, options);
+  const selection = selectColumns(table.columns, { ...options, strict: true });
   warnAboutDoubts(table, selection, options, warnings);
   if (table.columns.length > 0)
     warnings.push(...new RepeatWatch(table, selection, options).warnings());

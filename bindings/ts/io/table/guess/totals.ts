@@ -10,6 +10,7 @@ export interface Suspect {
   nameless?: boolean;
 }
 
+export const marginsLabel = "All";
 const totalLabel =
   /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|totale|totaal|totalt|total général|summe|gesamt(?:summe|ergebnis)?|razem|итого|всего|合计|总计|合計|합계)(?: ?\(.*\))? ?:?$/iu;
 const summaryWord = /\b(?:(?:sub)?totals?|sum|suma|somme|summe|gesamt|average|avg|mean|overall)\b/i;
@@ -28,8 +29,7 @@ export function hasTotalLabel(cells: readonly string[]): boolean {
 }
 
 export function mentionsSummary(cell: string): boolean {
-  // pandas calls its margins "All".
-  return cell === "All" || summaryWord.test(cell);
+  return summaryWord.test(cell);
 }
 
 function hasThreeDigits(value: number): boolean {

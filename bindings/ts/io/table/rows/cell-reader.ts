@@ -95,10 +95,7 @@ export class CellReader {
         "is negative, and a positive LP has no negative entries. Correct the cell, or name the column in `ignore`.";
       return this.refuse(place, () => problem, "invalid-problem");
     }
-    if (sign !== "" && sign !== "%") {
-      this.checkCurrency(place, sign);
-      this.marks.hasWholeMoney ||= readings["."] === readings[","];
-    }
+    if (sign !== "" && sign !== "%") this.checkCurrency(place, sign);
     const value = this.marks.choose(readings, place, sign);
     if (Number.isNaN(value)) return this.refuse(place, () => this.marks.describeMisfit());
     if (value === Infinity) {

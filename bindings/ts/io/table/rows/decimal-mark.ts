@@ -2,6 +2,7 @@ import type { Warning } from "../../../problem-types.js";
 import { faultError } from "../../faults.js";
 import { quote } from "../../messages.js";
 import { readAmount, splitUnit, type DecimalMark, type Readings } from "../numbers.js";
+import { MoneyClues } from "./money-clues.js";
 import { describePlace, type Place } from "./place.js";
 
 function cite(place: Place): string {
@@ -17,12 +18,10 @@ function cite(place: Place): string {
 export class MarkFinder {
   /** The mark, once it is given or two lines show it. Then there is no more to learn from cells. */
   certain: DecimalMark | undefined;
-  /** Whether a whole amount of money was seen, which shows that its column has no decimals. */
-  hasWholeMoney = false;
   private mark: DecimalMark | undefined;
   private settledBy: Place | undefined;
   private firstOpen: Place | undefined;
-  private firstOpenMoney: Place | undefined;
+  private readonly money = new MoneyClues();
   /** The first open cell that not even the file's delimiter speaks for. */
   private firstAmbiguous: Place | undefined;
 
@@ -36,7 +35,11 @@ export class MarkFinder {
   /** The value to store for a cell; NaN if it does not fit the mark. */
   choose(readings: Readings, place: Place, sign: string): number {
     if (this.certain) return readings[this.certain];
-    if (readings["."] === readings[","]) return readings["."];
+    const isMoney = sign !== "" && sign !== "%";
+    if (readings["."] === readings[","]) {
+      if (isMoney) this.money.addWhole(place, readings["."]);
+      return readings["."];
+    }
     if (Number.isNaN(readings["."]) || Number.isNaN(readings[","])) {
       this.mark ??= Number.isNaN(readings["."]) ? "," : ".";
       this.settledBy ??= place;
@@ -47,7 +50,7 @@ export class MarkFinder {
     // Percentages do not run into thousands.
     if (sign === "%") return Math.min(readings["."], readings[","]);
     this.firstOpen ??= place;
-    if (sign !== "") this.firstOpenMoney ??= place;
+    if (isMoney) this.money.addOpen(place);
     // Between commas, 1.234 is the plain form of a decimal number.
     if (this.delimiter !== "," || readings["."] >= 1000) this.firstAmbiguous ??= place;
     return -readings["."];
@@ -61,9 +64,9 @@ export class MarkFinder {
   /** The best guess from the cells so far, with a warning if it is weak and changes a value. */
   guess(): { mark: DecimalMark; warnings: Warning[] } {
     const usual = this.delimiter === ";" ? "," : ".";
-    const mark = this.mark ?? this.markOfMoney() ?? usual;
+    const mark = this.mark ?? this.money.mark() ?? usual;
     const open =
-      (!this.mark && this.firstOpenMoney) ||
+      (!this.mark && this.money.firstOpen) ||
       this.firstAmbiguous ||
       (mark === "," && this.firstOpen);
     if (this.certain || !open) return { mark, warnings: [] };
@@ -76,7 +79,7 @@ export class MarkFinder {
   /** Gives the open cells their values, once the whole file has had its say. */
   correct(arrays: readonly Float64Array[]): void {
     if (!this.firstOpen) return;
-    const mark = this.mark ?? this.markOfMoney();
+    const mark = this.mark ?? this.money.mark();
     if (mark === undefined && this.firstAmbiguous) {
       const { text } = this.firstAmbiguous;
       const readings = readAmount(splitUnit(text).amount);
@@ -91,14 +94,5 @@ export class MarkFinder {
         else values[index] = underPoint < 1000 ? Math.round(underPoint * 1000) : underPoint / 1000;
       }
     }
-  }
-
-  /** Money has three decimals only at a fuel pump, as in $3.459 or 1,859 €. */
-  private markOfMoney(): DecimalMark | undefined {
-    const text = this.firstOpenMoney?.text;
-    if (text === undefined) return undefined;
-    const hasComma = splitUnit(text).amount.includes(",");
-    const couldBeFuel = (hasComma ? /^\d/ : /^(?:US)?[$£]/).test(text) && !this.hasWholeMoney;
-    return couldBeFuel ? undefined : hasComma ? "." : ",";
   }
 }

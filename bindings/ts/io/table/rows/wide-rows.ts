@@ -2,7 +2,7 @@ import { PrivateLpError } from "../../../errors.js";
 import type { Warning } from "../../../problem-types.js";
 import { listSome, quote, tooManyEntries } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
-import { isYesNoCell } from "../guess/columns.js";
+import { isYesNoCell } from "../guess/answers.js";
 import type { Column } from "../header.js";
 import { readBareNumber } from "../numbers.js";
 import { noRows, type TableRecord } from "../records.js";
@@ -30,7 +30,9 @@ export class WideRows implements Rows {
     this.row = new Float64Array(selection.variables.length);
     this.matrix = new RowStore(this.row.length);
     this.labels = new RecordLabels(selection, cells);
-    this.onTrial = new Set(options.columns ? [] : selection.open.filter(({ isYesNo }) => isYesNo));
+    this.onTrial = new Set(
+      options.columns ? [] : selection.variables.filter(({ isYesNo }) => isYesNo),
+    );
   }
 
   add(record: TableRecord): void {

@@ -1,0 +1,16 @@
+// Columns of yes and no.
+import type { TableOptions } from "../../types.js";
+import { isTick, type Column } from "../header.js";
+import { isEmptyAmount, isMissing, readYesNo } from "../numbers.js";
+
+export function isYesNoCell(text: string, { missing }: TableOptions, column?: Column): boolean {
+  if (column && isTick(text, column)) return true;
+  if (readYesNo(text) >= 0 || isEmptyAmount(text) || text === "0" || text === "1") return true;
+  return missing === "zero" && isMissing(text);
+}
+
+export function saysYesOrNo(cells: readonly string[], column?: Column): boolean {
+  // "F" or "N" throughout is more likely a category.
+  if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
+  return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }, column));
+}
