@@ -98,12 +98,28 @@ const rows = bakeryLp.slice(bakeryLp.indexOf("Subject"));
 for (const [name, text] of [
   ["a right-hand side that touches the next label", bakeryLp.replace("10\n ben", "\n 10ben")],
   ["a term added to PuLP's file", pulp(rows.replace("4 bread", "4bread"))],
+  [
+    "a row without spaces in Gurobi's file",
+    gurobi(rows.replace("bread + 2 cake <= 10", "bread+cake+1 cake<=10")),
+  ],
   ["a sum added to Gurobi's file", gurobi(rows.replace("2 cake", "cake+cake"))],
 ]) {
   test(`a model keeps its reading: ${name}`, async () => {
     assert.deepEqual(plain((await readLp(text)).problem), bakery);
   });
 }
+
+test("a coefficient may touch a variable that starts with an underscore", async () => {
+  const { problem } = await readLp("max _a\nst\n 2_a <= 4\nend");
+  assert.deepEqual([problem.names, [...problem.packing.A.data]], [["_a"], [2]]);
+});
+
+test("a name in the columns of card numbers does not make the file a deck of cards", async () => {
+  const text = bakeryMps
+    .replace(/NAME.*/, "NAME".padEnd(73) + "B")
+    .replace("  12", "12".padStart(17));
+  assert.deepEqual(plain((await readMps(text)).problem), bakery);
+});
 
 test("a huge right-hand side or lower bound stays a number", async () => {
   const lp = await readLp(bakeryLp.replace("<= 12", "<= 3e20").replace("0.5", "1e21"));

@@ -67,8 +67,8 @@ function doubled<Values extends Uint32Array | Float64Array>(values: Values): Val
 export class LinearModel {
   maximize = false;
   constant = 0;
-  /** Whether the objective had a variable that only stands for a number. */
-  hadPricedHelper = false;
+  /** Whether variables that the file's writer added were removed. */
+  hadHelpers = false;
   variables: Variable[] = [];
   rows: Row[] = [];
   /** The coefficients in file order. A pair of row and column may occur more than once. */

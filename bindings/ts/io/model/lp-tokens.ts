@@ -20,8 +20,7 @@ const name = String.raw`(?:${plainCharacter}+|${index}|[([]){1,1000}`;
 const number = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const tokenPattern = new RegExp(
   [
-    // PuLP lets a name start with digits, as in 2024_parks.
-    String.raw`(?!\d+_)(${number})`,
+    `(${number})`,
     String.raw`((?![.,/[\]])${name})`,
     String.raw`(->|<->|\[|\^)`,
     String.raw`([-−+])`,
@@ -35,6 +34,8 @@ const tokenPattern = new RegExp(
 const label = /^[\p{L}\p{N}_][^\s:<>=[]*(?=\s*:)/u;
 const wholeName = new RegExp(name, "yu");
 const wholeWord = /[^\s<>=:]+/y;
+// No tool writes x<=4, x+2 y or x+2*y.
+const handwriting = /[^\s<>=][<>=]|[<>=][^\s<>=]|\S[-+][\d.]+(?:e\d+)?(?:\*| \p{L}| _)/u;
 const tightSign = /(?:^|\s)(\p{L}[\p{L}\p{N}_]*[-+]\p{L}[^\s<>=:]*)/u;
 
 /**
@@ -56,13 +57,14 @@ function longerName(
 ): string | undefined {
   const [first, isNumber, isName] = match;
   const next = match.input.slice(match.index + first.length, match.index + first.length + 8);
-  // Someone who edits such a file by hand may still write 3x.
-  const goesOn = isNumber
-    ? (spacing !== "free" || before?.kind === "number") &&
+  // PuLP lets a name start with digits, as in 2024_parks. An editor of its file may still write 3x.
+  const startsWithDigits =
+    (/^\d+$/.test(first) && next.startsWith("_")) ||
+    ((spacing !== "free" || before?.kind === "number") &&
       before?.kind !== "relation" &&
-      /^\p{L}(?:\p{L}|\d*_)/u.test(next)
-    : isName && spacing === "all" && /^[-+]\p{L}/u.test(next);
-  if (!goesOn) return undefined;
+      /^\p{L}(?:\p{L}|\d*_)/u.test(next));
+  const hasSign = isName && spacing === "all" && /^[-+]\p{L}/u.test(next);
+  if (!(isNumber ? startsWithDigits : hasSign)) return undefined;
   const pattern = spacing === "all" ? wholeWord : wholeName;
   pattern.lastIndex = match.index;
   const word = pattern.exec(match.input)?.[0] ?? "";
@@ -71,7 +73,7 @@ function longerName(
 
 /** A row that someone added by hand may say 3bread or tv+web of variables that the file has. */
 function isSumOfVariables(word: string, isVariable: (name: string) => boolean): boolean {
-  const names = word.split(/[-+]/).map((term) => term.replace(/^[\d.]+/, ""));
+  const names = word.split(/[-+]/).map((term) => term.replace(/^[\d.]+(?:e\d+)?/i, ""));
   return !isVariable(word) && names.every(isVariable);
 }
 
@@ -106,10 +108,11 @@ export function tokenize(
   const awaitsNumber = /^(?:relation|sign)$/.test(tokens.at(-1)?.kind ?? "");
   const labelText = awaitsNumber ? "" : (label.exec(text)?.[0] ?? "");
   if (labelText) tokens.push({ kind: "name", text: labelText, line });
+  const trusted = spacing !== "free" && handwriting.test(text) ? "free" : spacing;
   tokenPattern.lastIndex = labelText.length;
   for (let match; (match = tokenPattern.exec(text));) {
     const before = tokens.at(-1)?.line === line ? tokens.at(-1) : undefined;
-    const word = longerName(match, spacing, before);
+    const word = longerName(match, trusted, before);
     const longer = word && !isSumOfVariables(word, isVariable) ? word : undefined;
     if (longer) tokenPattern.lastIndex = match.index + longer.length;
     tokens.push({ kind: longer ? "name" : kindOf(match, line), text: longer ?? match[0], line });

@@ -37,7 +37,7 @@ export class MpsParser {
   addLine(raw: string, line: number): void {
     const card = withoutCardNumber(raw);
     // Free format may have data that far right, but not after the name of a section.
-    this.hasCardNumbers ||= card !== null && /^(?:NAME\b.*|OBJSENSE|ROWS)$/.test(card);
+    this.hasCardNumbers ||= card !== null && /^(?:OBJSENSE|OBJNAME|ROWS)$/.test(card);
     const text = this.hasCardNumbers ? (card ?? raw) : raw;
     const trimmed = text.trim();
     if (text.startsWith("*")) {

@@ -110,9 +110,9 @@ export function toPositiveProblem(model: LinearModel, warnings: Warning[], sense
         : "Add one row per person";
     throw new PrivateLpError("invalid-problem", `The model has no ${side} rows. ${cure}.`);
   };
-  // A writer's stand-in for a missing objective may come with either block alone.
+  // The objective, or the other block, may have been no more than a writer's helper.
   const filled = sides.filter((side) => blocks[side].rows.length > 0);
-  const mixedSides = model.hadPricedHelper && filled.length > 0 ? filled : sides;
+  const mixedSides = model.hadHelpers && filled.length > 0 ? filled : sides;
   const shape = {
     ...objectiveOf(model, kind),
     ...Object.fromEntries(

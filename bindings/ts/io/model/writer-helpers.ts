@@ -58,7 +58,7 @@ export function removeWriterHelpers(model: LinearModel): void {
       row.upper -= Math.min(...ends);
     }
     model.constant += variable.cost * (value ?? 0);
-    model.hadPricedHelper ||= variable.cost !== 0;
+    model.hadHelpers = true;
     helperRows.add(constants.get(variable.name)?.row);
     return false;
   });
