@@ -118,6 +118,23 @@ for (const [name, text, names, data, ...warnings] of [
     [31, 834],
     "delimiter-guessed",
   ],
+  ["a letter that other columns answer with", "who,a,b\nAna,Y,N\nBen,N,N\n", "a b", [1, 0, 0, 0]],
+  ["what may be thousands beside hundreds", "a\n1.200\n950\n", "a", [1.2, 950], "decimal-guessed"],
+  [
+    "three hours as names",
+    "home,6,12,18\nAna,0.5,1,3\nBen,1,1.5,2\n",
+    "6 12 18",
+    [0.5, 1, 3, 1, 1.5, 2],
+    "header-guessed",
+  ],
+  ["R's row names between commas", '"a","b"\n"Ana",1.5,2\n', "a b", [1.5, 2], "row-names"],
+  [
+    "pandas' levels that both repeat",
+    ",s,s,m,m\n,a,b,a,b\nperson,,,,\nx,1,5,2,4\n",
+    "s_-_a s_-_b m_-_a m_-_b",
+    [1, 5, 2, 4],
+  ],
+  ["pandas' margins below ids", "id,a\n101,1\n105,5\nAll,6\n", "a", [1, 5], "totals-line"],
   [
     "hours as names",
     "meter,8,9,10\nm1,5,2,0\nm2,1,1,4\n",
@@ -209,6 +226,15 @@ test("a first row of dashes is reported as a possible person, and a preview's op
   }
 });
 
+test("strict reading keeps pandas' margins, and warns", async () => {
+  const options = { strict: true, header: true, columns: ["a"] };
+  const table = await readTable("who,a\nx,1\nAll,1\n", options);
+  assert.deepEqual([table.A.rows, codes(table)], [2, ["possible-totals"]]);
+});
+
+test("a first row that is as bad as the next is not offered as a header", () =>
+  rejectsWith(readTable("a,b\nx,\n,x\n", { columns: ["a"] }), "parse", /^(?!.*header).*no number/));
+
 test("answers beside amounts are read once options pick them", async () => {
   const text = "age,rent,ok\n34,5,yes\n";
   assert.match((await readTable(text)).warnings[0].message, /yes and no of "ok".*`columns`/);
@@ -265,6 +291,7 @@ for (const [name, id, isSuspect] of [
   ["anything", (row) => 1000 + 3 * row, true],
   ["anything", (row) => (row * 7) % 30, true],
   ["anything", (row) => (row === 9 ? 3 : row), true],
+  ["anything", (row) => 10_000 + ((row * 7919) % 50_000), true],
   ["rent", (row) => 300 + ((row * 379) % 701), false],
 ]) {
   test(`ids: "${name}" of ${[0, 1, 9, 10].map(id)}`, async () => {
@@ -291,6 +318,7 @@ for (const [name, header, count, line, repeats] of [
     true,
   ],
   ["codes that buy one thing twice", "home,product,kg", 30, (row) => `h${row % 6},tea,0.5`, true],
+  ["addresses", "email,item,kg", 3, (row) => `${"aba"[row]}@x.org,i${row},0.5`, true],
   ["a category", "town,a,b", 30, (row) => `${"xyz"[row % 3]},${row % 2},0.5`, false],
 ]) {
   test(`repeated people: ${name}`, async () => {

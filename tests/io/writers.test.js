@@ -115,3 +115,13 @@ test("a quadratic objective after ENDATA is not ignored", () =>
 
 test("a name of millions of brackets is an ordinary error", () =>
   rejectsWith(readLp(`max\n${"x(1)".repeat(3e6)}`), "parse", /^Line 2/));
+
+test("in PuLP's files, a digit and a letter are a name wherever they cannot be a term", async () => {
+  const read = (sum) => readLp(`\\* m *\\\nMinimize\nOBJ: ${sum}\nSubject To\nc: ${sum} >= 1\nEnd`);
+  assert.deepEqual((await read("4g + 5g")).problem.names, ["4g", "5g"]);
+  assert.deepEqual((await read("3 10k + x")).problem.names, ["10k", "x"]);
+  const { problem, warnings } = await read("3d + x");
+  assert.deepEqual(problem.names, ["d", "x"]);
+  assert.match(warnings[0].message, /"3d" on line 3 .* rename/);
+  assert.match((await read("101 + x")).warnings[0].message, /"101" on line 3 .* rename/);
+});

@@ -2,8 +2,9 @@ import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { lineError, quote } from "../messages.js";
 import { unsupported, type LinearModel, type Variable } from "./linear-model.js";
+import { NameFinder } from "./lp-names.js";
 import { readBound, readConstraint, readObjective } from "./lp-statements.js";
-import { findTightSum, tokenize, TokenCursor, type Spacing, type Token } from "./lp-tokens.js";
+import { tokenize, TokenCursor, type Token } from "./lp-tokens.js";
 
 const keywords = {
   constraints: String.raw`subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
@@ -31,20 +32,17 @@ const longestStatement = 4_000_000;
 
 /** Reads CPLEX LP format line by line, holding one statement at a time. */
 export class LpParser {
-  /** What to add to an error that a name with a sign in it could explain. */
-  nameHint = "";
+  readonly names: NameFinder;
   private section: Section = "start";
-  private spacing: Spacing = "free";
   private hasStarComment = false;
   /** A line such as "gen:", which the next line shows to be a row's label or a section's heading. */
   private undecided: { text: string; raw: string; line: number } | undefined;
   private tokens: Token[] = [];
   private readonly binaries: Variable[] = [];
 
-  private readonly isVariable = (name: string): boolean =>
-    this.model.findVariable(name) !== undefined;
-
-  constructor(private readonly model: LinearModel) {}
+  constructor(private readonly model: LinearModel) {
+    this.names = new NameFinder(model);
+  }
 
   addLine(raw: string, line: number): void {
     const comment = raw.indexOf("\\");
@@ -54,7 +52,7 @@ export class LpParser {
     this.decide(text);
     // PuLP opens with such a comment, and unlike GLPK it does not indent the objective.
     const isPulp = this.hasStarComment && this.section === "objective" && /^[^\s:]+: \S/.test(raw);
-    if (isPulp) this.spacing = "coefficients";
+    if (isPulp) this.names.spacing = "coefficients";
     if (this.section === "start") this.readText(this.readSense(text, line), line);
     else if (this.section === "constraints" && keywordWithColon.test(text))
       this.undecided = { text, raw, line };
@@ -72,7 +70,7 @@ export class LpParser {
       variable.lower = Math.max(variable.lower, 0);
       variable.upper = Math.min(variable.upper, 1);
     }
-    if (this.nameHint) warnings.push({ code: "name-split", message: this.nameHint });
+    if (this.names.hint) warnings.push({ code: "name-split", message: this.names.hint });
     if (this.section !== "end") {
       const message = 'The file has no "End" line. Check that it was not cut short.';
       warnings.push({ code: "missing-end", message });
@@ -82,7 +80,7 @@ export class LpParser {
   private readComment(comment: string, line: number): void {
     if (line === 1) this.hasStarComment = /^\* .* \*\\$/.test(comment);
     if (this.section === "start" && comment.includes("LP format - for model browsing")) {
-      this.spacing = "all";
+      this.names.spacing = "all";
     }
     // GLPK has no other place for it.
     const constant = Number(/^\* constant term = (\S+) \*/.exec(comment)?.[1]);
@@ -106,11 +104,7 @@ export class LpParser {
     if (this.section === "end") {
       throw lineError(line, `${quote(text)} follows "End". Remove one of the two.`);
     }
-    tokenize(text, line, this.spacing, this.isVariable, this.tokens);
-    const tight = this.nameHint || this.spacing === "all" ? undefined : findTightSum(text);
-    if (tight) {
-      this.nameHint = `${quote(tight)} on line ${line} was read as two variables. If it is one name, rename it without the sign.`;
-    }
+    tokenize(text, line, this.names, this.tokens);
     if (this.tokens.length > longestStatement) {
       const message = `a statement has more than ${longestStatement} parts. Pass a matrix to \`solve\` instead.`;
       throw lineError(line, message, "too-large");
@@ -139,7 +133,7 @@ export class LpParser {
     const rest = text.slice(match[0].length).trimStart();
     const opensRows = section === "constraints" && this.section === "objective";
     // Rows and variables may be called "bin", "gen" or "end", so the surroundings decide.
-    const isKnown = this.isVariable(match[0]);
+    const isKnown = this.model.findVariable(match[0]) !== undefined;
     const isName =
       this.tokens.at(-1)?.kind === "sign" ||
       (isKnown && (rest !== "" || /^\s/.test(raw))) ||

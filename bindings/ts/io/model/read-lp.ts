@@ -50,7 +50,7 @@ export async function readLp(
     sortVariables(model);
     return toPrivateProblem(model, options.private, warnings);
   } catch (error) {
-    if (!(error instanceof PrivateLpError && parser.nameHint)) throw error;
-    throw new PrivateLpError(error.code, `${error.message} ${parser.nameHint}`);
+    if (!(error instanceof PrivateLpError && parser.names.hint)) throw error;
+    throw new PrivateLpError(error.code, `${error.message} ${parser.names.hint}`);
   }
 }

@@ -28,14 +28,14 @@ export interface Column extends ColumnPreview {
 const namesNothing = /^(?:\{"ImportId"|(?:Open-Ended )?Response$)/;
 
 function cellsOf({ cells }: TableRecord, offset: number): string[] {
-  const names = cells.map(tidyName).map((name) => (namesNothing.test(name) ? "" : name));
+  const names = cells.map(tidyName);
   return offset < 0 ? names.slice(1) : offset > 0 ? ["", ...names] : names;
 }
 
 /** The first row if it tells all columns apart; else the lowest cell, with its group if need be. */
 function mergeRows(rows: readonly string[][]): string[] {
   const [top] = rows;
-  if (rows.length === 1 || new Set(["", ...top]).size > top.length) return top;
+  if (new Set(["", ...top]).size > top.length) return top;
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   const counts = new Map<string, number>();
   const lowest = Array.from({ length: width }, (_, at) => {
@@ -46,16 +46,17 @@ function mergeRows(rows: readonly string[][]): string[] {
   let group = "";
   return lowest.map((name, at) => {
     group = top[at] || group;
-    const isClear = name === "" || name === group || counts.get(name) === 1;
+    const isClear = name === "" || group === "" || name === group || counts.get(name) === 1;
     return isClear ? name : `${group} - ${name}`;
   });
 }
 
 export function makeHeader(rows: readonly TableRecord[], offset: Header["offset"] = 0): Header {
+  const cells = rows.map((row) => cellsOf(row, offset));
   const names =
-    rows.length === 1 && offset === 0
-      ? rows[0].cells.map(tidyName)
-      : mergeRows(rows.map((row) => cellsOf(row, offset)));
+    rows.length === 1
+      ? cells[0]
+      : mergeRows(cells.map((row) => row.map((name) => (namesNothing.test(name) ? "" : name))));
   return { line: rows[0].line, rows, offset, names };
 }
 

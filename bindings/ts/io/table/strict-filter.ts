@@ -2,7 +2,7 @@ import type { Warning } from "../../problem-types.js";
 import type { Faults } from "../faults.js";
 import { listLines } from "../messages.js";
 import type { TableOptions } from "../types.js";
-import { hasTotalLabel } from "./guess/totals.js";
+import { hasTotalLabel, marginsLabel } from "./guess/totals.js";
 import type { OpenTable } from "./open-table.js";
 import type { TableRecord } from "./records.js";
 import { RowShape } from "./rows/row-shape.js";
@@ -14,6 +14,7 @@ export class StrictFilter {
   private readonly shape: RowShape;
   private readonly totalLines: number[] = [];
   private first: TableRecord | undefined;
+  private last: TableRecord | undefined;
   private uneven: TableRecord | undefined;
 
   constructor(
@@ -31,11 +32,13 @@ export class StrictFilter {
     this.rows.add(record);
     if (!this.options.keepTotals && hasTotalLabel(record.cells)) this.totalLines.push(record.line);
     this.first ??= record;
+    this.last = record;
     if (record.cells.length !== this.first.cells.length) this.uneven ??= record;
   }
 
   finish(_: RowsRead, warnings: Warning[]): void {
-    const { first, uneven, totalLines } = this;
+    const { first, last, uneven, totalLines } = this;
+    if (!this.options.keepTotals && last?.cells[0] === marginsLabel) totalLines.push(last.line);
     if (totalLines.length > 0) {
       const message = `Read as a person, though labelled as totals: ${listLines(totalLines)}. Remove such lines, pass \`skipLast\` if they end the file, or confirm them with \`keepTotals: true\`.`;
       warnings.push({ code: "possible-totals", message });

@@ -10,7 +10,18 @@ export function isYesNoCell(text: string, { missing }: TableOptions, column?: Co
 }
 
 export function saysYesOrNo(cells: readonly string[], column?: Column): boolean {
-  // "F" or "N" throughout is more likely a category.
-  if (/^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0])) return false;
   return cells.every((cell) => isYesNoCell(cell, { missing: "zero" }, column));
+}
+
+/** "F" or "N" throughout is more likely a category than an answer. */
+export function isOneLetter(cells: readonly string[]): boolean {
+  return /^[fnt]$/i.test(cells[0]) && cells.every((cell) => cell === cells[0]);
+}
+
+/** The columns of one letter that no other column answers with. */
+export function findCategories(answers: ReadonlyMap<Column, readonly string[]>): Column[] {
+  const used = new Set([...answers.values()].filter((cells) => !isOneLetter(cells)).flat());
+  return [...answers]
+    .filter(([, cells]) => isOneLetter(cells) && !used.has(cells[0]))
+    .map(([column]) => column);
 }

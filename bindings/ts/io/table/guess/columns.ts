@@ -6,11 +6,11 @@ import { classifyCell } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
 import { selectColumns } from "../selection.js";
 import { statedColumns, type Layout } from "../stated-layout.js";
-import { saysYesOrNo } from "./answers.js";
+import { findCategories, saysYesOrNo } from "./answers.js";
 import { looksLikeIds } from "./ids.js";
 import { looksLikeBallots } from "./lists.js";
 import { surveyDetails } from "./surveys.js";
-import { hasTotalLabel } from "./totals.js";
+import { isTotalsLine } from "./totals.js";
 
 // A few numbers do not stop a column of names from being text. With more, its words are errors.
 const numbersAllowedInText = 0.1;
@@ -28,7 +28,7 @@ function usualLength(rows: readonly TableRecord[]): number {
 /** The rows to judge columns by. Notes and totals would make a column of numbers look like text. */
 export function typicalRows(body: readonly TableRecord[], width: number): TableRecord[] {
   return body.filter(
-    (row) => 2 * row.cells.length > width && !isBlank(row) && !hasTotalLabel(row.cells),
+    (row, at) => 2 * row.cells.length > width && !isBlank(row) && !isTotalsLine(row, body[at - 1]),
   );
 }
 
@@ -84,6 +84,7 @@ export function describeColumns(
 
   const columns: Column[] = [];
   const nameless: string[] = [];
+  const answers = new Map<Column, string[]>();
   let unnamedGap: Column[] = [];
   for (let index = 0; index < width; index++) {
     const given = header?.names[index] ?? "";
@@ -99,6 +100,7 @@ export function describeColumns(
     if (isText(judged)) {
       column.kind = "text";
       column.isYesNo = !details.has(index) && saysYesOrNo(judged, column);
+      if (column.isYesNo) answers.set(column, judged);
     } else if (details.has(index) || looksLikeIds(header && given, columns.length === 0, cells)) {
       column.kind = "id";
     } else if (header && given === "") {
@@ -119,6 +121,7 @@ export function describeColumns(
     warnings.push({ code: "empty-columns", message });
   }
   renameCopies(columns, warnings);
+  for (const column of findCategories(answers)) column.isYesNo = false;
   // A survey is made of answers, and parsed records hold only what their program chose.
   const areAnswersMeant = details.size > 0 || body[0].values !== undefined;
   weighChoices(columns, rows, areAnswersMeant, options);

@@ -20,16 +20,28 @@ function firstLines(text: string): string {
   return text.slice(0, end);
 }
 
+/** Lists of numbers speak for a delimiter only if the row above the first number divides alike. */
+function listTest(rows: readonly string[][]): (cell: string) => boolean {
+  const filled = rows.filter((cells) => cells.some((cell) => cell.trim() !== ""));
+  const isList = (cell: string): boolean => isNumberList(cell.trim());
+  const first = filled.findIndex((cells) =>
+    cells.some((cell) => isList(cell) || classifyCell(cell) === "number"),
+  );
+  if (first > 0) return filled[first - 1].length === filled[first].length ? isList : () => false;
+  // With no header to go by, a comma is the likelier separator inside a list.
+  return (cell) => !/[;|]/.test(cell) && isList(cell);
+}
+
 /** The right delimiter leaves the most digits in cells that are numbers, or lists of them. */
 function digitsInNumbers(rows: readonly string[][]): number {
+  const isList = listTest(rows);
   let digits = 0;
   for (const cells of rows) {
     if (cells.length < 2) continue;
     const isSplit = cells.filter((cell) => cell.trim() !== "").length > 1;
     for (const cell of cells) {
-      const isList = isSplit && !/[;|]/.test(cell) && isNumberList(cell.trim());
       const kind = classifyCell(cell);
-      if (isList || kind === "number" || kind === "percentage")
+      if (kind === "number" || kind === "percentage" || (isSplit && isList(cell)))
         digits += cell.replace(/\D/g, "").length;
     }
   }

@@ -78,7 +78,7 @@ function isPandasHeader({ kinds: [corner, ...names] }: Row): boolean {
 }
 
 /** Its first cell is a word, where the rows below have codes or dates. */
-function lacksCode({ cells: [first] }: Row, below: readonly Row[]): boolean {
+export function lacksCode({ cells: [first] }: TableRecord, below: readonly TableRecord[]): boolean {
   const isCode = (cell: string): boolean => /\d/.test(cell);
   return /\p{L}/u.test(first) && !isCode(first) && below.every(({ cells }) => isCode(cells[0]));
 }
@@ -161,5 +161,6 @@ export function isNumberedHeader(row: Row, below: readonly Row[], options: Table
     return true;
   const hasFraction = (other: Row): boolean => numbersIn(other).some((cell) => /[.,]/.test(cell));
   const fitsIn = row.kinds[0] !== "number" && !standsOut;
-  return counts && !fitsIn && values.length >= 4 && below.length > 1 && below.every(hasFraction);
+  const isLong = values.length >= 4 || isLabelName(label);
+  return counts && !fitsIn && isLong && below.length > 1 && below.every(hasFraction);
 }

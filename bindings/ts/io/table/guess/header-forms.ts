@@ -2,8 +2,8 @@
 import type { Warning } from "../../../problem-types.js";
 import { classifyCell } from "../numbers.js";
 import type { TableRecord } from "../records.js";
-import { doubtHeader } from "./header-choice.js";
-import { isPersonName } from "./ids.js";
+import { doubtHeader, lacksCode } from "./header-choice.js";
+import { isLabelName, isPersonName } from "./ids.js";
 import { count, describeRows, type Row, type Shape } from "./shape.js";
 import { isSurveyHeader } from "./surveys.js";
 
@@ -48,6 +48,46 @@ function surveyRows(records: readonly TableRecord[], at: number): TableRecord[] 
   return isSurveyMonkey || isSurveyHeader(second.cells) ? [first, second] : undefined;
 }
 
+/** Units, or a first person with nothing to report, also leave all other cells empty. */
+function couldNameIndex(row: TableRecord, below: readonly TableRecord[]): boolean {
+  const [name] = row.cells;
+  if (isUnit(name) || below.some(({ cells }) => cells[0] === name)) return false;
+  return isLabelName(name) || /^[a-z_]+$/.test(name) || lacksCode(row, below.slice(0, 10));
+}
+
+/** pandas writes a row for each level of its columns, and then the names of its index. */
+function pandasRows(
+  records: readonly TableRecord[],
+  at: number,
+  shape: Shape,
+  warnings: Warning[],
+): TableRecord[] | undefined {
+  const width = records[at].cells.length;
+  const isLevel = ({ cells }: TableRecord): boolean =>
+    cells.length === width && isFilled(cells.at(-1));
+  const isLowerLevel = (record: TableRecord): boolean =>
+    isLevel(record) &&
+    !isFilled(record.cells[0]) &&
+    !hasNumber(record) &&
+    !isUnitsRow(describeRows([record])[0], shape);
+  const last = records.findIndex((record, index) => index > at && !isLowerLevel(record));
+  const index: TableRecord | undefined = records[last];
+  const amounts = shape.numeric.filter((column) => column > 0);
+  const namesIndexOnly =
+    index?.cells.length === width &&
+    isFilled(index.cells[0]) &&
+    !hasNumber(index) &&
+    amounts.length > 0 &&
+    ![...amounts, width - 1].some((column) => isFilled(index.cells[column]));
+  if (!namesIndexOnly) return undefined;
+  const first = records.slice(0, at).findLastIndex((record) => !isLevel(record)) + 1;
+  const isNamed = isPersonName(index.cells[0]);
+  if (!isNamed && (last - first < 2 || isFilled(records[first].cells[0]))) return undefined;
+  if (!isNamed && !couldNameIndex(index, records.slice(last + 1))) return undefined;
+  if (!isNamed) doubtHeader(index, warnings);
+  return records.slice(first, last + 1);
+}
+
 /** The rows that make up the header whose main row is `top`. */
 export function findHeaderRows(
   records: readonly TableRecord[],
@@ -74,20 +114,7 @@ export function findHeaderRows(
     return [top, next];
   }
 
-  // pandas writes a row for each level of its columns, and then the names of its index.
-  const namesIndexOnly =
-    isFilled(next.cells[0]) &&
-    shape.numeric.some((column) => column > 0) &&
-    !shape.numeric.some((column) => column > 0 && isFilled(next.cells[column])) &&
-    !isFilled(next.cells.at(-1));
-  if (!namesIndexOnly) return [top];
-  const isLevel = ({ cells }: TableRecord): boolean =>
-    cells.length === top.cells.length && isFilled(cells.at(-1));
-  const first = records.slice(0, at).findLastIndex((record) => !isLevel(record)) + 1;
-  const isNamed = isPersonName(next.cells[0]);
-  if (!isNamed && (first === at || isFilled(records[first].cells[0]))) return [top];
-  if (!isNamed) doubtHeader(next, warnings);
-  return records.slice(first, at + 2);
+  return pandasRows(records, at, shape, warnings) ?? [top];
 }
 
 /** 1 if R left its row names without a name, and -1 if NumPy wrote the header as a comment. */
@@ -103,13 +130,14 @@ export function findHeaderOffset(
     cells.length === top.cells.length + 1 && isFilled(cells.at(-1));
   if (below.length === 0 || !below.every(isWider) || isPersonName(top.cells[0])) return 0;
   const labels = below.map(({ cells }) => cells[0].trim());
-  // Between commas, a decimal comma also adds a cell to every row.
-  const areNames =
-    delimiter === ","
-      ? top.cells.length > 1 &&
-        labels.length > 2 &&
-        labels.every((label, row) => label === `${row + 1}`)
-      : new Set(labels).size === labels.length &&
-        !labels.some((label) => /^\d*[.,]\d+$/.test(label));
+  // Between commas, a decimal comma also adds a cell to every row. Decimal points rule that out.
+  const mayBeDecimals =
+    delimiter === "," &&
+    !below.some(({ cells }) => cells.some((cell) => /^\d+\.\d\d?$/.test(cell)));
+  const areNames = mayBeDecimals
+    ? top.cells.length > 1 &&
+      labels.length > 2 &&
+      labels.every((label, row) => label === `${row + 1}`)
+    : new Set(labels).size === labels.length && !labels.some((label) => /^\d*[.,]\d+$/.test(label));
   return areNames ? 1 : 0;
 }

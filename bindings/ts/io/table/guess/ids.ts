@@ -3,7 +3,7 @@ const idName = /(?:^| )(?:id|uid|userid|identifier|ssn|zip|zipcode|postcode|post
 const codeName =
   /(?:^| )(?:no|nr|num|number|code|key|phone|account|serial|customer|client|person|user|member|patient|respondent|voter|student|employee)$/;
 const personName =
-  /^(?:(?:person|participant|respondent|subject|voter|customer|client|user|member|patient|student|employee|household|hh|individual|player|resident|shopper|rater)(?: ?(?:id|no|nr|num|number|code|key|name))?|id|[pu]id|caseid|who|name)$/;
+  /^(?:(?:person|participant|respondent|subject|voter|customer|client|user|member|patient|student|employee|household|hh|individual|player|resident|shopper|rater|account|card)(?: ?(?:id|no|nr|num|number|code|key|name))?|id|[pu]id|caseid|who|name|e ?mail(?: address)?)$/;
 const counterName = /^(?:n°|index|idx|row|line|rank|obs|case|record|household)$/;
 const dateName = /^(?:year|date|timestamp)$/;
 const labelName =
@@ -98,5 +98,7 @@ export function mayBeIds(name: string, isFirst: boolean, cells: readonly string[
   const falls = values.filter((value, row) => row > 0 && value <= values[row - 1]).length;
   const sorted = values.sort((first, second) => first - second);
   const isDense = sorted.length - 2 >= denseShare * (sorted[sorted.length - 2] - sorted[1] + 1);
-  return isDense || (isFirst && falls <= 1);
+  const hasOneLength = whole.every(({ length }) => length === whole[0].length);
+  const areCodes = hasOneLength && whole[0].length >= shortestCode && distinct >= shortCodeRows;
+  return isDense || (isFirst && falls <= 1) || (areCodes && (isFirst || falls <= 1));
 }

@@ -29,8 +29,9 @@ function arePairsOfChoices(cells: readonly string[]): boolean {
   if (seconds.length === 0 || cells.length < 2) return false;
   const firsts = cells.map((cell) => parseInt(cell));
   const [mostFirst, mostSecond] = [Math.max(...firsts), Math.max(...seconds)];
+  if (seconds.length === 1 && mostSecond < 10) return false;
   if (mostSecond >= 100) return seconds.some((second) => firsts.includes(second));
-  return mostFirst < Math.max(10, 2 * mostSecond) && mostSecond <= Math.max(30, 3 * mostFirst);
+  return mostFirst < Math.max(10, 2 * mostSecond) && mostSecond <= Math.max(30, 2 * mostFirst);
 }
 
 /** Whether both the name and the cells of a column say that it lists choices. */

@@ -9,13 +9,7 @@ import { RowShape } from "../rows/row-shape.js";
 import { removeRows } from "../rows/row-store.js";
 import type { Rows, RowsRead } from "../rows/rows.js";
 import { hasItems, type Selection } from "../selection.js";
-import {
-  findTotals,
-  hasTotalLabel,
-  marginsLabel,
-  mentionsSummary,
-  type Suspect,
-} from "./totals.js";
+import { findTotals, isTotalsLine, marginsLabel, mentionsSummary, type Suspect } from "./totals.js";
 
 // More lines of text than this below a table are no footnote.
 const longestFooter = 50;
@@ -53,7 +47,7 @@ export class PeopleFilter {
       if (record.cells.length < this.shape.width) this.pastBlankLine = true;
       else if (this.pastBlankLine) this.setOffRows++;
       else this.emptyRows++;
-    } else if (!this.options.keepTotals && hasTotalLabel(record.cells)) {
+    } else if (!this.options.keepTotals && isTotalsLine(record, this.last)) {
       this.pastGap = true;
       this.totalLines.push(record.line);
     } else if (this.people > 0 && this.couldBeNote(record) && this.footer.length < longestFooter) {

@@ -1,7 +1,7 @@
 // What the first rows of a table look like, as evidence for its layout.
 import { classifyCell, isEmptyAmount, readYesNo, type CellKind } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
-import { saysYesOrNo } from "./answers.js";
+import { isOneLetter, saysYesOrNo } from "./answers.js";
 import { filledCells } from "./columns.js";
 
 export interface Row extends TableRecord {
@@ -25,7 +25,9 @@ const isShare = (cell: string): boolean => classifyCell(cell) === "percentage";
 const isAnswer = (cell: string): boolean => readYesNo(cell.trim()) >= 0 || isShare(cell);
 
 function holdsAnswers(cells: readonly string[]): boolean {
-  return cells.some(isAnswer) && (cells.every(isShare) || saysYesOrNo(cells));
+  return (
+    !isOneLetter(cells) && cells.some(isAnswer) && (cells.every(isShare) || saysYesOrNo(cells))
+  );
 }
 
 /** Where the row that would be the header holds answers or percentages, they count as numbers. */

@@ -1,4 +1,5 @@
 import type { Table } from "../../types.js";
+import type { TableRecord } from "../records.js";
 
 /** A row of the matrix that may sum up others. */
 export interface Suspect {
@@ -26,6 +27,11 @@ const rowsBetweenChecks = 256;
 export function hasTotalLabel(cells: readonly string[]): boolean {
   const first = cells.find((cell) => cell.trim() !== "");
   return first !== undefined && totalLabel.test(first.trim());
+}
+
+/** The same, or pandas' label for its margins below a person who has a number there. */
+export function isTotalsLine({ cells }: TableRecord, above: TableRecord | undefined): boolean {
+  return hasTotalLabel(cells) || (cells[0] === marginsLabel && /^\d+$/.test(above?.cells[0] ?? ""));
 }
 
 export function mentionsSummary(cell: string): boolean {

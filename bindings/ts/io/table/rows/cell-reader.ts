@@ -34,7 +34,7 @@ export class CellReader {
     private readonly options: TableOptions,
   ) {
     const given = options.decimal ?? (options.strict ? "." : undefined);
-    this.marks = new MarkFinder(given, table.delimiter);
+    this.marks = new MarkFinder(given, table);
   }
 
   read(record: TableRecord, column: Column): number {
@@ -121,9 +121,11 @@ export class CellReader {
     if (isNumberList(text)) return `If it lists choices, name the column in \`list\`, ${orIgnore}`;
     const cure = `Correct the cell, empty it to mean 0, ${orIgnore}`;
     const { header, body } = this.table;
-    const first = body.find((record) => !isBlank(record));
-    // Below a header, a line with a number is a person, whom this advice would lose.
-    const isPerson = header && first?.cells.some((cell) => classifyCell(cell) === "number");
+    const [first, second] = body.filter((record) => !isBlank(record));
+    const hasNumber = ({ cells }: TableRecord): boolean =>
+      cells.some((cell) => classifyCell(cell) === "number");
+    // Below a header, a line that is like the next one is a person, whom this advice would lose.
+    const isPerson = header && first && (hasNumber(first) || (second && !hasNumber(second)));
     if (first?.line !== line || isPerson || this.table.keys) return cure;
     return `${cure} If this line names the columns, pass \`header: ${line}\`.`;
   }

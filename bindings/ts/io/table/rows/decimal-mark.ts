@@ -2,6 +2,7 @@ import type { Warning } from "../../../problem-types.js";
 import { faultError } from "../../faults.js";
 import { quote } from "../../messages.js";
 import { readAmount, splitUnit, type DecimalMark, type Readings } from "../numbers.js";
+import type { OpenTable } from "../open-table.js";
 import { MoneyClues } from "./money-clues.js";
 import { describePlace, type Place } from "./place.js";
 
@@ -27,7 +28,7 @@ export class MarkFinder {
 
   constructor(
     given: DecimalMark | undefined,
-    private readonly delimiter: string,
+    private readonly table: Pick<OpenTable, "delimiter" | "body">,
   ) {
     this.certain = this.mark = given;
   }
@@ -52,7 +53,7 @@ export class MarkFinder {
     this.firstOpen ??= place;
     if (isMoney) this.money.addOpen(place);
     // Between commas, 1.234 is the plain form of a decimal number.
-    if (this.delimiter !== "," || readings["."] >= 1000) this.firstAmbiguous ??= place;
+    if (this.table.delimiter !== "," || readings["."] >= 1000) this.firstAmbiguous ??= place;
     return -readings["."];
   }
 
@@ -63,17 +64,23 @@ export class MarkFinder {
 
   /** The best guess from the cells so far, with a warning if it is weak and changes a value. */
   guess(): { mark: DecimalMark; warnings: Warning[] } {
-    const usual = this.delimiter === ";" ? "," : ".";
+    const usual = this.table.delimiter === ";" ? "," : ".";
     const mark = this.mark ?? this.money.mark() ?? usual;
     const open =
       (!this.mark && this.money.firstOpen) ||
       this.firstAmbiguous ||
-      (mark === "," && this.firstOpen);
+      ((mark === "," || (!this.mark && this.isBesideHundreds())) && this.firstOpen);
     if (this.certain || !open) return { mark, warnings: [] };
     const reason = this.settledBy ? `only ${cite(this.settledBy)} shows` : "no cell shows";
     const value = readAmount(splitUnit(open.text).amount)[mark];
     const message = `${cite(open)} is read as ${value}, but ${reason} that the decimal mark is "${mark}". Pass \`decimal\` to confirm or correct it.`;
     return { mark, warnings: [{ code: "decimal-guessed", message }] };
+  }
+
+  /** 1.200 in one column with 950 may well be thousands. */
+  private isBesideHundreds(): boolean {
+    const index = this.firstOpen?.column.index ?? -1;
+    return this.table.body.some(({ cells }) => /^\s*\d{3}\s*$/.test(cells[index] ?? ""));
   }
 
   /** Gives the open cells their values, once the whole file has had its say. */
