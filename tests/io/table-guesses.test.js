@@ -95,6 +95,8 @@ for (const [name, text, names, data, ...warnings] of [
     [1, 5],
     "header-guessed",
   ],
+  ["the same among answers", "Ana,maybe,yes\nBen,no,yes\n", "maybe yes", [0, 1], "header-guessed"],
+  ["a note below answers", "who,a,b\nAna,yes,no\nPreliminary\n", "a b", [1, 0], "skipped-lines"],
   ["a capital for the labels alone", "Town,a,b\nEly,1,5\n", "a b", [1, 5]],
   [
     "numbers above fractions",

@@ -2,6 +2,7 @@
 import type { Warning } from "../../../problem-types.js";
 import { lineError, quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
+import { readYesNo } from "../numbers.js";
 import type { TableRecord } from "../records.js";
 import { isLabelName, isPersonName } from "./ids.js";
 import { isNamedIn } from "./named-header.js";
@@ -83,6 +84,15 @@ export function lacksCode({ cells: [first] }: TableRecord, below: readonly Table
   return /\p{L}/u.test(first) && !isCode(first) && below.every(({ cells }) => isCode(cells[0]));
 }
 
+/** Whether the first row says yes or no above others that do. One letter is more likely a name. */
+function startsWithAnswer([first, ...others]: readonly Row[]): boolean {
+  const isAnswer = (cell = ""): boolean => readYesNo(cell.trim()) >= 0;
+  return (first?.cells ?? []).some(
+    (cell, at) =>
+      cell.trim().length > 1 && isAnswer(cell) && others.some(({ cells }) => isAnswer(cells[at])),
+  );
+}
+
 export interface HeaderChoice {
   header: Row | undefined;
   isDoubtful: boolean;
@@ -98,7 +108,7 @@ export function chooseHeader(
   options: TableOptions,
 ): HeaderChoice {
   const all = above.filter((row) => couldBeHeader(row, shape));
-  if (shape.numeric.length === 0) return { header: all[0], isDoubtful: false };
+  if (shape.numeric.length === 0) return { header: all[0], isDoubtful: startsWithAnswer(all) };
   const candidates = all.filter((row) => row.paragraph === all.at(-1)?.paragraph);
   const [fullest] = [...candidates].sort((one, other) => distinctCells(other) - distinctCells(one));
   if (!fullest) return { header: undefined, isDoubtful: false };

@@ -17,6 +17,7 @@ const longestFooter = 50;
 /** Sorts the records below the header into people, totals and notes, and passes the people on. */
 export class PeopleFilter {
   private readonly shape: RowShape;
+  private readonly startsWithLabel: boolean;
   private people = 0;
   private rowsCalledAll = 0;
   private readonly suspects: Suspect[] = [];
@@ -39,6 +40,8 @@ export class PeopleFilter {
     private readonly options: TableOptions,
   ) {
     this.shape = new RowShape(table, selection, faults, options);
+    this.startsWithLabel =
+      selection.variables.every(({ index }) => index > 0) && !hasItems(options);
   }
 
   add(record: TableRecord): void {
@@ -76,9 +79,11 @@ export class PeopleFilter {
   /** Text alone, on a line too short for a row, below a gap, or worded like "Source: …". */
   private couldBeNote({ cells }: TableRecord): boolean {
     const isSetOff = this.pastGap || /^\*|: /.test(cells[0]);
-    if (cells.length >= this.shape.fewestCells && !isSetOff) return false;
+    // A row may lack the answers at its end, but hardly all of its delimiters.
+    const isShort =
+      cells.length < this.shape.fewestCells || (cells.length === 1 && this.startsWithLabel);
+    if (!isShort && !isSetOff) return false;
     const filled = cells.filter((cell) => cell.trim() !== "");
-    const isShort = cells.length < this.shape.fewestCells;
     const isText = filled.every((cell) => classifyCell(cell) === "word");
     return isText && (isShort || (filled.length === 1 && this.shape.width > 1));
   }
