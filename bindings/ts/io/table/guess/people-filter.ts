@@ -9,7 +9,7 @@ import { RowShape } from "../rows/row-shape.js";
 import { removeRows } from "../rows/row-store.js";
 import type { Rows, RowsRead } from "../rows/rows.js";
 import { hasItems, type Selection } from "../selection.js";
-import { findTotals, hasTotalLabel, mentionsSummary, type Suspect } from "./totals.js";
+import { findTotals, isTotalsLine, marginsLabel, mentionsSummary, type Suspect } from "./totals.js";
 
 // More lines of text than this below a table are no footnote.
 const longestFooter = 50;
@@ -17,7 +17,9 @@ const longestFooter = 50;
 /** Sorts the records below the header into people, totals and notes, and passes the people on. */
 export class PeopleFilter {
   private readonly shape: RowShape;
+  private readonly startsWithLabel: boolean;
   private people = 0;
+  private rowsCalledAll = 0;
   private readonly suspects: Suspect[] = [];
   private readonly totalLines: number[] = [];
   /** Lines of text that are notes if no row follows them. */
@@ -38,6 +40,8 @@ export class PeopleFilter {
     private readonly options: TableOptions,
   ) {
     this.shape = new RowShape(table, selection, faults, options);
+    this.startsWithLabel =
+      selection.variables.every(({ index }) => index > 0) && !hasItems(options);
   }
 
   add(record: TableRecord): void {
@@ -46,7 +50,7 @@ export class PeopleFilter {
       if (record.cells.length < this.shape.width) this.pastBlankLine = true;
       else if (this.pastBlankLine) this.setOffRows++;
       else this.emptyRows++;
-    } else if (!this.options.keepTotals && hasTotalLabel(record.cells)) {
+    } else if (!this.options.keepTotals && isTotalsLine(record, this.last)) {
       this.pastGap = true;
       this.totalLines.push(record.line);
     } else if (this.people > 0 && this.couldBeNote(record) && this.footer.length < longestFooter) {
@@ -75,9 +79,11 @@ export class PeopleFilter {
   /** Text alone, on a line too short for a row, below a gap, or worded like "Source: …". */
   private couldBeNote({ cells }: TableRecord): boolean {
     const isSetOff = this.pastGap || /^\*|: /.test(cells[0]);
-    if (cells.length >= this.shape.fewestCells && !isSetOff) return false;
+    // A row may lack the answers at its end, but hardly all of its delimiters.
+    const isShort =
+      cells.length < this.shape.fewestCells || (cells.length === 1 && this.startsWithLabel);
+    if (!isShort && !isSetOff) return false;
     const filled = cells.filter((cell) => cell.trim() !== "");
-    const isShort = cells.length < this.shape.fewestCells;
     const isText = filled.every((cell) => classifyCell(cell) === "word");
     return isText && (isShort || (filled.length === 1 && this.shape.width > 1));
   }
@@ -89,6 +95,7 @@ export class PeopleFilter {
     const row = this.people++;
     const labelled = this.selection.unread.some(({ index }) => mentionsSummary(cells[index] ?? ""));
     if (labelled || row === 0) this.suspects.push({ row, line, labelled });
+    if (cells[0] === marginsLabel) this.rowsCalledAll++;
     this.beforeLast = this.last;
     this.last = record;
     if (row > 0) this.emptyRows += this.setOffRows;
@@ -101,7 +108,9 @@ export class PeopleFilter {
     if (last && this.suspects.at(-1)?.row !== A.rows - 1) {
       const label = this.selection.unread[0]?.index;
       const nameless = !last.cells[label]?.trim() && Boolean(beforeLast?.cells[label]?.trim());
-      this.suspects.push({ row: A.rows - 1, line: last.line, labelled: false, nameless });
+      // pandas ends with its margins, under a label that elsewhere is an ordinary category.
+      const labelled = label === 0 && last.cells[0] === marginsLabel && this.rowsCalledAll === 1;
+      this.suspects.push({ row: A.rows - 1, line: last.line, labelled, nameless });
     }
     const { totals, doubtful } = findTotals(A, this.suspects);
     for (const { line } of totals) this.totalLines.push(line);
