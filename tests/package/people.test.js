@@ -166,7 +166,7 @@ describe("groups", () => {
 
   test("a group that the bounds leave out is named", async () => {
     const result = await solveChecked(
-      { ...problem, upper: [0.6, 9, 9] },
+      { ...problem, upper: [0.6, 1.5, 1.5] },
       { maxViolatedPerGroup: 0.1, maxViolated: 0.5 },
     );
     assert.match(
