@@ -18,11 +18,15 @@ Points Ray::chain(Grid grid) const {
 }
 
 double Ray::octavesAt(double target, Side side) const {
+  return octavesWhere([&](double octaves) { return variables_.value(at(octaves)); }, target, side);
+}
+
+double octavesWhere(const std::function<double(double)>& rising, double target, Side side) {
   double low = -1000;
   double high = 1000;
   for (int halving = 0; halving < 64; ++halving) {
     const double middle = (low + high) / 2;
-    const double value = variables_.value(at(middle));
+    const double value = rising(middle);
     if (value == target) return middle;
     (value < target ? low : high) = middle;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <utility>
 
 #include "queries/choice.h"
@@ -19,6 +20,10 @@ struct Grid {
     return from + (to - from) * static_cast<double>(link) / (links - 1);
   }
 };
+
+// Where a rising function of the octaves reaches `target`, or comes nearest: just above it for
+// packing, and just below for covering.
+double octavesWhere(const std::function<double(double)>& rising, double target, Side side);
 
 // The answers that differ only in scale: a direction, scaled and then held within the bounds.
 class Ray {

@@ -34,19 +34,13 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
       (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), 1e-200);
   const Vector curvature = slope + 0.1 / task.shape.cols;
   const Vector scaling = growth * from / unit;
-  const Vector far = Vector::Constant(from.size(), HUGE_VAL);
   const double sign = growth > 0 ? -1 : 1;
-  return start.model
-      .bestStep(
-          {from,
-           unit,
-           curvature * scaling,
-           curvature,
-           -far,
-           ((kLargestValue - from) / unit).max(0),
-           {{sign * slope, sign * (slope * scaling).sum(), kShortfallPenalty * std::abs(growth)}}},
-          task.context)
-      .x;
+  const SoftLimit shortfall{sign * slope, sign * (slope * scaling).sum(),
+                            kShortfallPenalty * std::abs(growth)};
+  const Vector longest = ((kLargestValue - from) / unit).max(0);
+  const StepProblem step{from,         unit,    curvature * scaling, curvature,
+                         -from / unit, longest, {shortfall}};
+  return start.model.bestStep(step, task.context).x;
 }
 
 }  // namespace
@@ -78,18 +72,6 @@ Vector Curve::at(double octaves) const {
   return variables_.clamp((from == to).select(from, (1 - along) * from + along * to));
 }
 
-Vector Curve::withObjective(double value) const {
-  double low = -1000;
-  double high = 1000;
-  for (int halving = 0; halving < 64; ++halving) {
-    const double middle = (low + high) / 2;
-    const double found = variables_.value(at(middle));
-    if (found <= value) low = middle;
-    if (found >= value) high = middle;
-  }
-  return at(low);
-}
-
 Vector Curve::rounded(const Vector& x) const {
   if (whole_ == nullptr) return x;
   const Vector unit = x.max(descent_.unit);
@@ -100,11 +82,8 @@ Links Curve::links(double sign) const {
   // Rounding under rules is a search, and its points lie on no line.
   const bool scattered = whole_ != nullptr && !knots_.empty();
   const int perKnot = scattered ? kLinksPerKnot / 4 : kLinksPerKnot;
-  Links links{{{},
-               scattered        ? Layout::Scattered
-               : knots_.empty() ? Layout::Chain
-                                : Layout::Curve},
-              {}};
+  const Layout line = knots_.empty() ? Layout::Chain : Layout::Curve;
+  Links links{{{}, scattered ? Layout::Scattered : line}, {}};
   Points& points = links.candidates.points;
   for (int link = -kKnots * perKnot; link <= kKnots * perKnot; ++link) {
     const double octaves = sign * octavesOf(static_cast<double>(link) / perKnot);

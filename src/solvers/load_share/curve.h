@@ -19,8 +19,7 @@ class Curve {
   // `whole` may be null. The curve refers to all of these.
   Curve(const Task& task, const Start& start, const Descent& descent, const WholeModel* whole);
 
-  // The point whose objective is `value`, or as near as the curve comes, before rounding.
-  [[nodiscard]] Vector withObjective(double value) const;
+  [[nodiscard]] Vector at(double octaves) const;
   [[nodiscard]] Vector rounded(const Vector& x) const;
 
   // Rounded, from the low end for a positive `sign`, and ever further apart away from the middle.
@@ -28,8 +27,6 @@ class Curve {
   [[nodiscard]] Links links(double sign) const;
 
  private:
-  [[nodiscard]] Vector at(double octaves) const;
-
   const Task& task_;
   const Variables& variables_;
   const Descent& descent_;

@@ -38,15 +38,13 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   addPrior(links, scale * temperature / steepness, tuning.curveTail);
 
   // Each rung is the boldest link that leaves out no more than its offset.
-  const auto ladder = [octaves = links.octaves,
-                       perOctave = task.sign() * steepness * std::log(2.0)](
-                          const Points& points, size_t chosen, const Vector& offsets) {
+  const double perOctave = task.sign() * steepness * std::log(2.0);
+  const auto ladder = [=, at = links.octaves](const Points& points, size_t chosen,
+                                              const Vector& offsets) {
     Points rungs;
     size_t link = 0;
     for (const double offset : offsets) {
-      while (link + 1 < points.size() &&
-             (octaves[link + 1] - octaves[chosen]) * perOctave <= offset)
-        ++link;
+      while (link + 1 < points.size() && (at[link + 1] - at[chosen]) * perOctave <= offset) ++link;
       rungs.push_back(points[link]);
     }
     return rungs;
@@ -70,7 +68,8 @@ Path targetPath(const Task& task, const Start& start, const Descent& descent) {
     whole = WholeModel::find(*model, task.whole->whole(), task.context);
 
   const Curve curve(task, start, descent, whole ? &*whole : task.whole);
-  Vector x = curve.withObjective(target);
+  const auto value = [&](double at) { return start.variables.value(curve.at(at)); };
+  Vector x = curve.at(octavesWhere(value, target, Side::Covering));
   if (model && !meets(x)) x = model->nearest(x, x.max(descent.unit), task.context);
   Points points{curve.rounded(x)};
   // Between two blocks, the fewest may be left out well past the target.

@@ -45,9 +45,8 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
   double narrowing = 1;
   double sharpness = 0;
   for (int64_t round = 0; round < rounds; ++round) {
-    const double progress = progressOf(task, round);
-    const Sample sample = sampleOf(task, round);
-    const double signal = std::min(signalOf(task, round), kClearSignal);
+    const auto [progress, sample, fullSignal] = Round(task, round);
+    const double signal = std::min(fullSignal, kClearSignal);
     const double usual =
         tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
     sharpness = std::clamp(narrowing * usual, 1.0, kMostSharpness);

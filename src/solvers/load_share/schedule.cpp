@@ -46,9 +46,15 @@ constexpr double kUsualRounds = 40;
 constexpr double kMostRounds = 200;
 constexpr double kEntriesInExtraRounds = 2.5e8;
 
-int64_t roundsFor(const Shape& shape, const Options& options, double rho) {
+double signalOf(const Shape& shape, const Options& options, double rho) {
+  const double noise = noiseScale(rho) * options.rowsPerPerson;
+  // Each group with a cap is measured apart, and their noise adds up.
+  const double groups = options.maxViolatedPerGroup ? shape.groups : 1;
+  return usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
+}
+
+int64_t roundsFor(const Shape& shape, const Options& options, double signal) {
   const Tuning& tuning = options.tuning;
-  const double signal = signalOf(shape, options, rho);
   const double useful = shape.yesOrNo
                             ? tuning.sets.rounds * std::pow(signal, tuning.sets.roundsPower)
                             : tuning.rounds * std::pow(signal, tuning.roundsPower);
@@ -71,19 +77,13 @@ double fewestViolationsFor(const Shape& shape, const Options& options, double no
 
 }  // namespace
 
-double signalOf(const Shape& shape, const Options& options, double rho) {
-  const double noise = noiseScale(rho) * options.rowsPerPerson;
-  // Each group with a cap is measured apart, and their noise adds up.
-  const double groups = options.maxViolatedPerGroup ? shape.groups : 1;
-  return usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
-}
-
-double signalOf(const Task& task, int64_t round) {
-  const Schedule& schedule = task.schedule;
-  const double thrift = static_cast<double>(schedule.rounds) /
-                        static_cast<double>(schedule.receipt.step(kRoundsStep).count);
-  return signalOf(task.shape, task.options, schedule.receipt.rho) * sampleOf(task, round).share() *
-         std::sqrt(thrift);
+Round::Round(const Task& task, int64_t index)
+    : progress(static_cast<double>(index) / static_cast<double>(task.schedule.rounds - 1)),
+      sample(task.schedule.samples[static_cast<size_t>(index)]) {
+  const Receipt& receipt = task.schedule.receipt;
+  const double thrift = static_cast<double>(task.schedule.rounds) /
+                        static_cast<double>(receipt.step(kRoundsStep).count);
+  signal = signalOf(task.shape, task.options, receipt.rho) * sample.share() * std::sqrt(thrift);
 }
 
 }  // namespace load_share
@@ -107,14 +107,10 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const bool mixed = shape.kind == Kind::Mixed;
   // Yes-or-no choices have no scale to find.
   if (!shape.yesOrNo) {
-    setUp(kSurveyStep, Mechanism::Gaussian,
-          balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 1 : 0),
-          (mixed ? 6 : 1) * kPeoplePerNoise);
-    setUp(kStartStep, Mechanism::Exponential,
-          shape.goal == Goal::None ? 1
-          : mixed                  ? 2
-                                   : 3,
-          kPeoplePerNoise);
+    const int surveys = balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 1 : 0);
+    const int starts = shape.goal == Goal::None ? 1 : mixed ? 2 : 3;
+    setUp(kSurveyStep, Mechanism::Gaussian, surveys, (mixed ? 6 : 1) * kPeoplePerNoise);
+    setUp(kStartStep, Mechanism::Exponential, starts, kPeoplePerNoise);
   }
   if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
   if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
@@ -124,21 +120,19 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   }
 
   const bool spends = spendsAllowance(shape, options);
+  const double signal = signalOf(shape, options, receipt.rho);
   const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
                       std::pow(32.0 / shape.cols, tuning.finishPower) *
-                      std::pow(signalOf(shape, options, receipt.rho), tuning.finishSignalPower);
-  double choiceShare = tuning.choiceShare * odds / (1 + odds);
-  double certificateShare = odds / (1 + odds) - choiceShare;
-  if (!spends) {
-    choiceShare = kPlainChoiceShare;
-    const bool decides = options.maxViolatedPerGroup || !shape.serves();
-    certificateShare = decides ? kDecidingShare : kReportingShare;
-  }
+                      std::pow(signal, tuning.finishSignalPower);
+  const bool decides = options.maxViolatedPerGroup || !shape.serves();
+  const double finishShare =
+      spends ? odds / (1 + odds) : kPlainChoiceShare + (decides ? kDecidingShare : kReportingShare);
+  const double choiceShare = spends ? tuning.choiceShare * finishShare : kPlainChoiceShare;
   const double correctionShare =
       options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
   const double rest = left - correctionShare;
-  const int64_t rounds = roundsFor(shape, options, receipt.rho);
-  const double roundsShare = rest * (1 - choiceShare - certificateShare);
+  const int64_t rounds = roundsFor(shape, options, signal);
+  const double roundsShare = rest * (1 - finishShare);
   const double roundNoise = noise * std::sqrt(static_cast<double>(rounds) / roundsShare);
   Schedule schedule{rounds, {}, 0, {}, storedFor(shape, options, roundNoise)};
   schedule.samples = samplesFor(shape, options, schedule.stored, rounds, roundNoise);

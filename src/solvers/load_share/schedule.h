@@ -17,18 +17,12 @@ inline constexpr int kCorrections = 2;
 // Each can take a factor of tens to thousands off a column that is in other units.
 inline int balancingPasses(Kind kind) { return kind == Kind::Mixed ? 6 : 3; }
 
-// The signal, as Tuning defines it, over the usual signal.
-double signalOf(const Shape& shape, const Options& options, double rho);
+struct Round {
+  Round(const Task& task, int64_t index);
 
-inline Sample sampleOf(const Task& task, int64_t round) {
-  return task.schedule.samples[static_cast<size_t>(round)];
-}
-
-// The signal of one round, which may read a sample.
-double signalOf(const Task& task, int64_t round);
-
-inline double progressOf(const Task& task, int64_t round) {
-  return static_cast<double>(round) / static_cast<double>(task.schedule.rounds - 1);
-}
+  double progress;  // from 0 to 1
+  Sample sample;
+  double signal;  // of the sample, over the usual signal
+};
 
 }  // namespace plp::load_share

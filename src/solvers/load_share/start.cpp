@@ -30,14 +30,6 @@ Vector mostGrown(const Vector& x, const Vector& typical) {
   return kMostGrowth * std::max(-quantileOf(-x / typical, 0.5), 1.0) * typical;
 }
 
-Flags columnsInRules(const Model& model) {
-  Flags named = Flags::Zero(model.variables().lower.size());
-  for (const Rule& rule : model.rules()) {
-    for (const Rule::Term& term : rule.terms) named[term.column] |= term.factor != 0;
-  }
-  return named;
-}
-
 // The scale at which a rule first stops a ray that comes from 0, or from infinity. It is 0 if none
 // does.
 double scaleSetByRules(const Task& task, const Vector& direction, bool fromAfar) {
@@ -128,11 +120,13 @@ Vector Start::ceiling(const Vector& at) const {
 Start findStart(const Task& task, const Aims& aims) {
   const Shape& shape = task.shape;
   const Vector balance = balanceColumns(task);
-  const Flags inRules = columnsInRules(task.model);
-  Flags idle = Flags::Constant(shape.cols, shape.serves()) && !inRules;
-  if (task.variables.objective.size() > 0 && shape.kind != Kind::Mixed) {
-    idle = task.variables.objective == 0 && !inRules;
+  Flags inRules = Flags::Zero(shape.cols);
+  for (const Rule& rule : task.model.rules()) {
+    for (const auto& [column, factor] : rule.terms) inRules[column] |= factor != 0;
   }
+  Flags idle = Flags::Constant(shape.cols, shape.serves()) && !inRules;
+  if (task.variables.objective.size() > 0 && shape.kind != Kind::Mixed)
+    idle = task.variables.objective == 0 && !inRules;
   Start start{withPinnedVariables(task, aims, idle)};
   Variables& variables = start.variables;
   start.unlimited = variables.upper == INFINITY && !inRules;
@@ -143,13 +137,12 @@ Start findStart(const Task& task, const Aims& aims) {
   Vector x = equalLoad;
   if (shape.goal != Goal::None) {
     const Vector& costs = variables.objective;
-    const Vector equalSpend = scaled(
-        task, aims, variables,
-        (costs > 0).select(costs.maxCoeff() / costs.max(costs.maxCoeff() * 1e-30).max(1e-300), 0));
+    const double dearest = std::max(costs.maxCoeff(), 1e-200);
+    const Vector equalSpend =
+        scaled(task, aims, variables, (costs > 0).select((dearest / costs).min(1e30), 0));
     const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
-    if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize)) {
+    if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize))
       x = (costs > 0).select(equalSpend, equalLoad);
-    }
   }
   start.typical = x.max(1 / kLargestValue).min(kLargestValue);
   x = start.typical;

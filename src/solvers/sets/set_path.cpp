@@ -16,6 +16,7 @@ constexpr double kEntriesInSets = 2e9;
 // Shares of the objective: the least for one temperature, and the most that is credited.
 constexpr double kResolution = 0.003;
 constexpr double kMostGain = 0.3;
+constexpr double kEvenReach = 3.46;  // the width of an even draw with variance 1
 constexpr int kLevelsAbove = 16;
 constexpr int kMostEntries = 48;
 
@@ -39,18 +40,15 @@ std::vector<Rule> wishesOf(const Task& task, const Choices& choices, const SetBe
 Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& belief) {
   const SetTuning& tuning = task.options.tuning.sets;
   const bool spends = spendsAllowance(task.shape, task.options);
+  const int cols = task.shape.cols;
   const double useful =
       kSetsPerSignal * usualCount(task.shape, task.options) / task.noise(kFinalStep);
-  const double affordable =
-      kEntriesInSets / (task.data.stored().share() * task.people()) / task.shape.cols;
+  const double affordable = kEntriesInSets / (task.data.stored().share() * task.people()) / cols;
   const auto draws =
       static_cast<int>(std::clamp(std::min(useful, affordable), kFewestSets, kMostSets));
   const Vector leaning = 2 * (belief.k - choices.lower()) - 1;
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
-  // With variance 1.
-  const auto jitter = [&] {
-    return Vector(std::sqrt(3) * (2 * uniforms(random, task.shape.cols) - 1));
-  };
+  const auto jitter = [&]() -> Vector { return kEvenReach * (uniforms(random, cols) - 0.5); };
   const auto best = [&](const Vector& value, const Vector& from, const std::vector<Rule>& wishes) {
     return choices.model.best(value, from, wishes, choices.lower(), choices.upper(), task.context);
   };
@@ -88,11 +86,10 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
   }
   if (sets.empty() || spends) {
     // As far towards the target as the rules go, or else as safe as they allow.
-    const Vector value = task.options.target ? Vector(task.sign() * choices.costs())
-                         : task.shape.kind == Kind::Mixed
-                             ? Vector(-belief.counts[0].slope)
-                             : Vector((task.shape.kind == Kind::Packing ? -1 : 1) *
-                                      (belief.counts[0].slope.abs() + 1));
+    Vector value = -belief.counts[0].slope;
+    if (task.shape.kind != Kind::Mixed)
+      value = (task.shape.kind == Kind::Packing ? -1 : 1) * (value.abs() + 1);
+    if (task.options.target) value = task.sign() * choices.costs();
     sets.push_back(best(value, choices.model.anyPoint(), {}).value_or(choices.model.anyPoint()));
   }
   return sets;
@@ -108,55 +105,51 @@ Vector shiftedSet(const Task& task, const Choices& choices, const SetBelief& bel
     const double room = model.gradient == 0 ? 0 : std::max(0.0, model.aim - model.count);
     wishes.push_back(ruleOf(model.slope, (model.slope * set).sum() + room + people));
   }
-  const Vector& lower = up ? set : choices.lower();
-  const Vector& upper = up ? choices.upper() : set;
   // A ladder is built through an indirect call, which must not pause.
   Context uninterrupted;
-  const double sign = task.sign();
-  std::optional<Vector> found =
-      choices.model.best(sign * choices.costs(), set, wishes, lower, upper, uninterrupted);
-  if (!found && people < 0)
-    found = choices.model.best(-belief.counts[0].slope, set, {}, lower, upper, uninterrupted);
+  const auto best = [&](const Vector& value, const std::vector<Rule>& rules) {
+    return choices.model.best(value, set, rules, up ? set : choices.lower(),
+                              up ? choices.upper() : set, uninterrupted);
+  };
+  std::optional<Vector> found = best(task.sign() * choices.costs(), wishes);
+  if (!found && people < 0) found = best(-belief.counts[0].slope, {});
   return found.value_or(set);
 }
 
 // On 0/1 data, equal fractions of all variables can beat any set, if every row has many entries.
 // From safe to bold: above the level, for rows with smaller entries, and then at level / k, which
 // covers the rows with k entries. Rounding must not cost that tie.
-Points equalValues(const Task& task, const Choices& choices) {
+void addEqualValues(const Task& task, const Choices& choices, Points& points) {
   const Ray ray(*choices.uncut, Vector::Constant(task.shape.cols, choices.level));
-  if (task.options.target) return {ray.at(ray.octavesAt(*task.options.target, Side::Covering))};
-  Points points;
-  for (int k = -kLevelsAbove; k < std::min(task.shape.cols, kMostEntries); ++k) {
+  const std::optional<double>& target = task.options.target;
+  if (target) points.push_back(ray.at(ray.octavesAt(*target, Side::Covering)));
+  for (int k = -kLevelsAbove; !target && k < std::min(task.shape.cols, kMostEntries); ++k)
     points.push_back(ray.at(k < 0 ? -k / 2.0 : 1e-9 - std::log2(k + 1)));
-  }
-  return points;
 }
 
 }  // namespace
 
 Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief) {
   const SetTuning& tuning = task.options.tuning.sets;
-  const Points sets = plausibleSets(task, choices, belief);
-  Points points;
-  for (const Vector& set : sets) points.push_back(choices.x(set));
-  if (choices.uncut != nullptr) {
-    for (const Vector& equal : equalValues(task, choices)) points.push_back(equal);
-  }
-  const bool spends = spendsAllowance(task.shape, task.options);
+  Points points = plausibleSets(task, choices, belief);
+  const Points sets = points;
+  for (Vector& point : points) point = choices.x(point);
+  if (choices.uncut != nullptr) addEqualValues(task, choices, points);
+  Vector prior =
+      Vector::LinSpaced(static_cast<int>(points.size()), 1, static_cast<int>(points.size()));
+  if (!spendsAllowance(task.shape, task.options))
+    return {{points, Layout::Scattered, -tuning.firstSetsPrior * prior.log()}, Score::Fewest};
+
   // A higher price than telling sets apart needs, or credit for a larger gain, could make up for
   // passing the aim.
-  const double middle = spends ? choices.variables.value(choices.x(belief.k)) : 0;
-  const double price = std::min(
-      tuning.priceShare * belief.price * task.data.stored().share() / task.noise(kFinalStep),
-      1 / (kResolution * middle));
-  Vector prior(points.size());
+  const double middle = choices.variables.value(choices.x(belief.k));
+  const double temperature = task.noise(kFinalStep) / task.data.stored().share();
+  const double price =
+      std::min(tuning.priceShare * belief.price / temperature, 1 / (kResolution * middle));
   for (size_t k = 0; k < points.size(); ++k) {
-    const double gain = spends ? task.sign() * (choices.variables.value(points[k]) - middle) : 0;
-    prior.data()[k] = spends ? price * std::min(gain, kMostGain * middle)
-                             : -tuning.firstSetsPrior * std::log1p(static_cast<double>(k));
+    const double gain = task.sign() * (choices.variables.value(points[k]) - middle);
+    prior.data()[k] = price * std::min(gain, kMostGain * middle);
   }
-  if (!spends) return {{points, Layout::Scattered, prior}, Score::Fewest};
   // Between two blocks no direction is safe, so there is no ladder.
   if (task.shape.kind == Kind::Mixed) return {{points, Layout::Scattered, prior}, Score::Within};
 

@@ -91,14 +91,14 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
       allowancesOf(task, aims)};
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
   for (int64_t round = 0; round < rounds; ++round) {
-    const double progress = progressOf(task, round);
+    const auto [progress, sample, signal] = Round(task, round);
     Points draws(GainQuery::kDraws);
     for (Vector& draw : draws)
       draw = choices.x((belief.k + uniforms(random, task.shape.cols)).floor());
     const std::vector<Gradient> gradients =
         measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()), draws,
                             choices.x(belief.k), amplificationOf(task, choices, belief),
-                            kHardness.at(progress), tuning.tally, sampleOf(task, round)});
+                            kHardness.at(progress), tuning.tally, sample});
     const double renewal = std::max(2.0 / static_cast<double>(round + 2), tuning.renewal);
     for (Allowance& model : belief.counts) {
       model.count += renewal * (gradients[model.gradient].count - model.count);
