@@ -42,9 +42,9 @@ constexpr double kFewestPerMargin = 8.9;
 
 // Past kUsualRounds, only while the matrix is small enough for them to take no noticeable time.
 constexpr double kFewestRounds = 12;
-constexpr double kUsualRounds = 40;
+constexpr double kUsualRounds = 30;
 constexpr double kMostRounds = 200;
-constexpr double kEntriesInExtraRounds = 2.5e8;
+constexpr double kEntriesInExtraRounds = 1.9e8;
 
 double signalOf(const Shape& shape, const Options& options, double rho) {
   const double noise = noiseScale(rho) * options.rowsPerPerson;
@@ -83,7 +83,9 @@ Round::Round(const Task& task, int64_t index)
   const Receipt& receipt = task.schedule.receipt;
   const double thrift = static_cast<double>(task.schedule.rounds) /
                         static_cast<double>(receipt.step(kRoundsStep).count);
-  signal = signalOf(task.shape, task.options, receipt.rho) * sample.share() * std::sqrt(thrift);
+  // A sample has sampling error beside its noise, for which the extra power stands.
+  signal = signalOf(task.shape, task.options, receipt.rho) * std::pow(sample.share(), 1.25) *
+           std::sqrt(thrift);
 }
 
 }  // namespace load_share
