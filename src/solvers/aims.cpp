@@ -10,9 +10,8 @@ namespace {
 // How far below its allowance a count is aimed. At the certificate's margin alone it would pass
 // half the time.
 double heldBack(const Options& options, const Receipt& receipt) {
-  const double caution =
-      options.maxViolatedPerGroup ? options.tuning.groupCaution : options.tuning.caution;
-  return (normalQuantile(options.beta) + caution) * certificateNoise(options, receipt);
+  return (normalQuantile(options.beta) + options.tuning.caution) *
+         certificateNoise(options, receipt);
 }
 
 }  // namespace

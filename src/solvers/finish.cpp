@@ -23,8 +23,8 @@ constexpr double kBoldReach = 1.8;
 Vector rungOffsets(const Task& task, double error) {
   const bool nested = task.shape.kind != Kind::Mixed && !task.shape.hasRules;
   const double step = std::clamp(kWorthwhile * task.allowed() / error, kShortestStep, 1.0);
-  const int safer =
-      static_cast<int>(std::ceil(std::asinh(nested ? kSafeReach : kSafeReach / 2) / step));
+  const int safer = static_cast<int>(
+      std::ceil(std::asinh(task.shape.kind == Kind::Mixed ? kSafeReach / 2 : kSafeReach) / step));
   Vector offsets(safer + 1 + static_cast<int>(std::ceil(std::asinh(kBoldReach) / step)));
   for (int rung = 0; rung < offsets.size(); ++rung)
     offsets[rung] = error * std::sinh(step * (rung - safer));

@@ -12,12 +12,13 @@ constexpr double kSteepnessError = 0.5;
 // The variance of the people between two rungs, over their number. It is 1 if there are no ties.
 constexpr double kLumpiness = 3;
 // A reading at too bold a rung spoils the evidence of the safer ones, so doubt weighs extra.
-constexpr double kDoubt = 1.8;
-// In sigmas: by how much the rung that is read should be expected to pass, at the first reading and
-// at the last; and how far to either side of that two rungs lie.
-constexpr double kFirstSafety = 0.4;
-constexpr double kLastSafety = -0.1;
-constexpr double kApart = 0.6;
+constexpr double kDoubt = 1.2;
+// In sigmas: by how much the likely rung and the hopeful one should be expected to pass, at the
+// first reading and at the last. With groups, the one rung that is read lies between them.
+constexpr double kFirstLikely = 1;
+constexpr double kLastLikely = 0.5;
+constexpr double kFirstHopeful = 0.1;
+constexpr double kLastHopeful = -1;
 
 }  // namespace
 
@@ -37,7 +38,9 @@ LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
 
 std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   const auto readings = static_cast<double>(left);
-  const double wanted = kLastSafety + (kFirstSafety - kLastSafety) * readings / kReadings;
+  const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / kReadings);
+  double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / kReadings);
+  if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
   size_t likely = 0;
   size_t hopeful = 0;
   Vector lead = leads[0];
@@ -47,8 +50,8 @@ std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
     const double doubt = kDoubt * readings * std::abs(covariance_[rung].data()[rung]);
     const double safety =
         (lead + std::sqrt(readings) * rooms_[rung]).minCoeff() / std::sqrt(1 + doubt);
-    if (safety >= wanted + (byGroup_ ? 0 : kApart)) likely = rung;
-    if (safety >= wanted - kApart) hopeful = rung;
+    if (safety >= forLikely) likely = rung;
+    if (safety >= forHope) hopeful = rung;
   }
   if (byGroup_ || likely == hopeful) return {likely};
   return {likely, hopeful};

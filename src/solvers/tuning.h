@@ -20,18 +20,15 @@ struct Taper {
 struct SetTuning {
   // For declared choices; those found in 0/1 data take the usual number.
   double rounds = 16;
-  double roundsPower = 0.4;
 
   double amplification = 1.1;
   double offLength = 2.5;  // that a person's gains from choices that are off aim for, together
-  double tally = 0.48;
   double renewal = 0.11;
   double stepSize = 0.5;
-  double noiseCurvature = 3.9;
 
-  // How much the sets that are offered vary beside their noise: costs, gains and aims, by a share.
-  double costJitter = 0.15;
-  double gainJitter = 0.25;
+  // How much the sets that are offered vary beside their noise: costs or gains, and aims, by a
+  // share.
+  double jitter = 0.2;
   double countJitter = 0.045;
   double optimism = 0.2;        // sigmas added to each gain, so that spare room is used
   double loyalty = 0.48;        // the logarithm of the advantage of a choice that the rounds made
@@ -48,41 +45,38 @@ struct Tuning {
   double finishOdds = 0.66;
   double finishPower = 0.5;
   double finishSignalPower = -0.1;
-  double choiceShare = 0.14;  // of what the two take
+  double choiceShare = 0.12;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
-  // The prior along a curve: its scale in temperatures, and its power.
+  // The prior along a curve: its scale, in temperatures.
   double curveScale = 7;
-  double curveTail = 0.7;
 
   double rounds = 50;
   double roundsPower = 0.27;
   double averaged = 0.2;  // the last part of the rounds, which the answer averages
 
-  // The working count is the aim plus this many lengths of a round's noise.
-  Taper extraCount{1.3, 0.04};
-  double undershoot = 2.5;  // in sigmas of a round: how far below the aim the rounds end
+  // The working count starts this many lengths of a round's noise above the aim.
+  double extraCount = 1.1;
   double countRate = 0.56;  // the part of the gap to the working count that a step closes
   // The weight of the latest round in running means.
   double renewal = 0.3;
 
   // The band. It narrows while it holds more than `crowding` times the count and its noise.
-  Taper sharpness{7.3, 12};
+  Taper sharpness{5.8, 12};
   double sharpnessPower = 0.42;  // of its last value
-  double fade = 0.28;
+  double fade = 0.42;
   Taper tail{4.3, 0.24};
   double tally = 0.32;
-  double crowding = 0.72;
+  double crowding = 0.55;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
   double amplification = 3.3;
   double emphasis = 0.6;
 
-  Taper stepSize{1.9, 0.28};
-  // A step's curvature is the spend or a multiple of the slope, plus multiples of the noise and,
+  Taper stepSize{2.5, 0.28};
+  // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double slopeCurvature = 0.59;
   double noiseCurvature = 2.5;
   double bandCurvature = 0.3;
   double trustRegion = 1.2;
@@ -93,7 +87,6 @@ struct Tuning {
 
   // With a cap for each group, these replace their namesakes.
   double groupFinishOdds = 1.1;
-  double groupCaution = 1.7;
   double groupCurveScale = 1.3;
   double groupTally = 0.54;
   double correctionShare = 0.04;  // of rho

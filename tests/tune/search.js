@@ -56,12 +56,12 @@ await addReferences(solvers, cases);
 let searches = 0;
 
 /** All the constants, after a search from `tuning` on the cases of all files but `without`. */
-async function searchFrom(tuning, generations, without = []) {
+async function searchFrom(tuning, { generations, rate }, without = []) {
   const start = Object.fromEntries(Object.entries(tuning).filter(([name]) => part.owns(name)));
   const run = (runs) =>
     solvers.run(runs.map((one) => ({ ...one, tuning: { ...tuning, ...one.tuning } })));
   const trials = trialsOf(cases.filter(({ file }) => !without.includes(file)));
-  const settings = { generations, rate: part.rate, seed: ++searches };
+  const settings = { generations, rate, seed: ++searches };
   return { ...tuning, ...(await search({ run }, trials, start, settings)) };
 }
 
@@ -77,7 +77,7 @@ async function report(problem, tuning) {
  * `tuning` has seen none of `files`. Each half of them goes on to search on all but its own, so the
  * folds share their early work (Joulani, György and Szepesvári 2015).
  */
-async function leaveOut(files, tuning, generations) {
+async function leaveOut(files, tuning, pace) {
   if (files.length === 1) {
     for (const problem of instances.filter(({ file }) => file === files[0]))
       await report(problem, tuning);
@@ -85,15 +85,18 @@ async function leaveOut(files, tuning, generations) {
   }
   for (const parity of [0, 1]) {
     const half = files.filter((_, k) => k % 2 === parity);
-    await leaveOut(half, await searchFrom(tuning, generations, half), Math.ceil(generations / 3));
+    const finer = { generations: Math.ceil(pace.generations / 3), rate: pace.rate * 0.7 };
+    await leaveOut(half, await searchFrom(tuning, pace, half), finer);
   }
 }
 
+// Long steps wander where quality is flat, so only a search from scratch takes them.
+const pace = { generations: Number(flags.generations), rate: part.rate / (fromScratch ? 1 : 3) };
 if (flags["leave-one-out"]) {
   console.log("| instance | quality | solved |\n| --- | --- | --- |");
-  await leaveOut([...new Set(instances.map(({ file }) => file))], fixed, Number(flags.generations));
+  await leaveOut([...new Set(instances.map(({ file }) => file))], fixed, pace);
 } else {
-  const found = await searchFrom(fixed, Number(flags.generations));
+  const found = await searchFrom(fixed, pace);
   for (const name of Object.keys(found).filter(part.owns))
     console.log(name, Number(found[name].toPrecision(2)));
 }

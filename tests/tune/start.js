@@ -6,20 +6,19 @@ const taper = (name, first, last) => [
 ];
 
 const SETS = {
-  ...{ rounds: 16, roundsPower: 0.4, amplification: 1.3, offLength: 2, tally: 0.35, renewal: 0.2 },
-  ...{ stepSize: 0.6, noiseCurvature: 2, costJitter: 0.1, gainJitter: 0.2, countJitter: 0.07 },
+  ...{ rounds: 16, amplification: 1.3, offLength: 2, renewal: 0.2 },
+  ...{ stepSize: 0.6, jitter: 0.15, countJitter: 0.07 },
   ...{ optimism: 0.2, loyalty: 0.5, firstSetsPrior: 0.3, priceShare: 0.27 },
 };
 
 export const START = {
   ...{ finishOdds: 0.67, finishPower: 0.15, finishSignalPower: 0, choiceShare: 0.15, caution: 1.5 },
-  ...{ curveScale: 4, curveTail: 0.8 },
-  ...{ rounds: 36, roundsPower: 0.3, undershoot: 1, averaged: 0.25, countRate: 0.5, renewal: 0.5 },
+  ...{ curveScale: 4 },
+  ...{ rounds: 36, roundsPower: 0.3, extraCount: 1, averaged: 0.25, countRate: 0.5, renewal: 0.5 },
   ...{ sharpnessPower: 0.3, fade: 0.4, tally: 0.45, crowding: 2, amplification: 2.5 },
-  ...{ emphasis: 0.45, slopeCurvature: 0.5, noiseCurvature: 2.4, bandCurvature: 0.3 },
+  ...{ emphasis: 0.45, noiseCurvature: 2.4, bandCurvature: 0.3 },
   ...{ trustRegion: 0.55, momentum: 0.2, adaptation: 0.5, floor: 0.02 },
   ...Object.fromEntries([
-    ...taper("extraCount", 1.4, 0.01),
     ...taper("sharpness", 4, 24),
     ...taper("tail", 2, 0.2),
     ...taper("stepSize", 1.25, 0.22),

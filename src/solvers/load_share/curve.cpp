@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solvers/load_share/schedule.h"
+
 namespace plp::load_share {
 namespace {
 
@@ -14,8 +16,6 @@ constexpr double kWidening = 0.5;
 constexpr double kPastBound = 1.25;
 // Too little to show in the objective, and enough to come in when all others are at their bounds.
 constexpr double kTrace = 0x1p-20;
-// What falling short of the scale costs, against the distance from the scaled point.
-constexpr double kShortfallPenalty = 3;
 
 double octavesOf(double knot) { return kNearestOctaves * std::sinh(kWidening * knot); }
 
@@ -28,15 +28,14 @@ Vector directionOf(const Start& start, const Vector& x) {
 Vector nextKnot(const Task& task, const Start& start, const Descent& descent, const Vector& from,
                 double octaves) {
   const double growth = std::exp2(octaves) - 1;
-  const Vector unit =
-      from.max(descent.unit * (descent.x < descent.unit).cast<double>()).max(1e-200);
+  const Vector unit = from.max(descent.unit * (descent.x < descent.unit).cast<double>()).max(kTiny);
   const Vector slope =
-      (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), 1e-200);
+      (descent.slope * unit).abs() / std::max((descent.slope * from).abs().sum(), kTiny);
   const Vector curvature = slope + 0.1 / task.shape.cols;
   const Vector scaling = growth * from / unit;
   const double sign = growth > 0 ? -1 : 1;
   const SoftLimit shortfall{sign * slope, sign * (slope * scaling).sum(),
-                            kShortfallPenalty * std::abs(growth)};
+                            kPenalty * std::abs(growth)};
   const Vector longest = ((kLargestValue - from) / unit).max(0);
   const StepProblem step{from,         unit,    curvature * scaling, curvature,
                          -from / unit, longest, {shortfall}};

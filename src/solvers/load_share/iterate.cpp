@@ -2,26 +2,19 @@
 
 #include <algorithm>
 
+#include "solvers/load_share/rounds.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/ray.h"
 
 namespace plp::load_share {
 namespace {
 
-// Keeps divisions finite when every cost or spend is 0.
-constexpr double kTiny = 1e-200;
-// The prices add up to within this factor of the objective that is free to move, and a step may
-// pass an allowance at this multiple of their sum.
+// The prices add up to within this factor of the objective that is free to move.
 constexpr double kPriceRange = 20;
-constexpr double kPenalty = 3;
-// A slope or a move this many sigmas from 0 is real.
-constexpr double kSignificant = 2.5;
 // As shares of an even spend, these are added to each curvature: in a round, and in a correction.
 constexpr double kLeastCurvature = 0.008;
 constexpr double kCorrectionCurvature = 0.3;
 constexpr double kLeastStepFactor = 0.1;
-// Of the people: as many as this may miss out while x heads for a target.
-constexpr double kMostForTarget = 0.8;
 
 // A group's working count is its aim, raised as everyone's is.
 double wantedBy(const Task& task, const Allowance& allowance, const Allowance& everyone,
@@ -89,7 +82,7 @@ Iterate::Lagrangian Iterate::lagrangianOf(const std::vector<Gradient>& gradients
   const Vector zeros = Vector::Zero(x_.size());
   const Vector shared = (gradients[0].packing - gradients[0].covering) / everyone().mass;
   const Vector spread = (spend() + 1.0 / task_.shape.cols).square();
-  Lagrangian sum{zeros, zeros, zeros, (gradients[0].noise / everyone().mass / 10).square()};
+  Lagrangian sum{zeros, zeros, zeros, zeros};
   for (const Allowance& allowance : allowances_) {
     const auto& [packing, covering, noise, count, countNoise] = gradients[allowance.gradient];
     const double weight = allowance.price / prices_;
@@ -120,11 +113,10 @@ void Iterate::addLimit(StepProblem& program, const Allowance& allowance, double 
 
 StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Stage& stage) const {
   const Vector spend = this->spend() / prices_;
-  const Vector curvature =
-      (spend.max(tuning_.slopeCurvature * lagrangian.size) + kLeastCurvature / task_.shape.cols +
-       tuning_.bandCurvature * stage.sharpness * lagrangian.opposed +
-       tuning_.noiseCurvature * lagrangian.noise) /
-      (stage.stepSize * stepFactor_);
+  const Vector curvature = (spend.max(lagrangian.size / 2) + kLeastCurvature / task_.shape.cols +
+                            tuning_.bandCurvature * stage.sharpness * lagrangian.opposed +
+                            tuning_.noiseCurvature * lagrangian.noise) /
+                           (stage.stepSize * stepFactor_);
   // No step may jump the band. The limits see to that, and between two blocks there may be none.
   const double across = std::min(kBandWidth / stage.sharpness, tuning_.trustRegion);
   const double reach = sign_ == 0 && task_.shape.kind == Kind::Mixed ? across : tuning_.trustRegion;
@@ -146,7 +138,7 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Stage& stage)
     double gap = gapTo(wantedBy(task_, allowance, everyone(), stage));
     if (allowance.gradient == 0 && objective > 0) {
       const double toTarget = sign_ * (std::log(*task_.options.target) - std::log(objective));
-      gap = std::min(std::max(gap, toTarget), gapTo(kMostForTarget * task_.people()));
+      gap = std::min(std::max(gap, toTarget), gapTo(2 * kMostMissing * task_.people()));
     }
     if (allowance.limits) addLimit(program, allowance, gap);
   }

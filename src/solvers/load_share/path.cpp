@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solvers/load_share/curve.h"
+#include "solvers/load_share/schedule.h"
 
 namespace plp::load_share {
 namespace {
@@ -22,7 +23,7 @@ void addPrior(Links& links, double scale, double power) {
   Vector& prior = links.candidates.prior = Vector(octaves.size());
   for (size_t k = 0; k < octaves.size(); ++k) {
     const double gap = octaves[std::min(k + 1, octaves.size() - 1)] - octaves[k > 0 ? k - 1 : 0];
-    const double width = std::clamp(std::abs(gap), 1e-9, scale + std::abs(octaves[k]) + 1e-9);
+    const double width = std::min(std::abs(gap), scale + std::abs(octaves[k])) + kTiny;
     prior.data()[k] = std::log(width) - power * std::log1p(std::pow(octaves[k] / scale, 2));
   }
 }
@@ -35,7 +36,7 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   Links links = curve.links(task.sign());
   const double scale = capped ? tuning.groupCurveScale : tuning.curveScale;
   steepness = std::min(steepness, kSteepest * allowed);
-  addPrior(links, scale * temperature / steepness, tuning.curveTail);
+  addPrior(links, scale * temperature / steepness, 1);
 
   // Each rung is the boldest link that leaves out no more than its offset.
   const double perOctave = task.sign() * steepness * std::log(2.0);

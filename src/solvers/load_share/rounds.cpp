@@ -10,9 +10,7 @@ namespace {
 
 // The load table resolves no sharper band.
 constexpr double kMostSharpness = 250;
-constexpr double kMostNarrowing = 16;
 constexpr double kNarrowingRate = 0.2;
-constexpr double kNoiseInBand = 3;
 constexpr double kMostUndershoot = 0.1;
 // Past this many times the usual signal, it is the rows' own roughness that limits a round.
 constexpr double kClearSignal = 8;
@@ -29,9 +27,9 @@ double workingCount(const Task& task, double aim, double progress) {
     aim = Taper{task.people() / 25, task.people() / 500}.at(progress) + noise / 2;
   } else if (!task.shape.hasRules) {
     // A larger scale can use up spare room, but no scale wins back people whom x has given up.
-    aim -= progress * std::min(tuning.undershoot * roundNoise(task), kMostUndershoot * aim);
+    aim -= progress * std::min(kSignificant * roundNoise(task), kMostUndershoot * aim);
   }
-  const double count = aim + 1 + tuning.extraCount.at(progress) * noise;
+  const double count = aim + 1 + tuning.extraCount * (1 - progress) * (1 - progress) * noise;
   return std::min(count, std::max(kMostMissing * task.people(), aim));
 }
 
@@ -49,22 +47,25 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double signal = std::min(fullSignal, kClearSignal);
     const double usual =
         tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
-    sharpness = std::clamp(narrowing * usual, 1.0, kMostSharpness);
+    narrowing =
+        std::clamp(narrowing, 1.0, std::pow(std::max(kMostSharpness / usual, 1.0), progress));
+    sharpness = std::max(narrowing * usual, 1.0);
     const Band band{sharpness, tuning.fade, tuning.tail.at(progress) / std::sqrt(signal)};
     const double amplification = std::max(1.0, tuning.amplification / std::sqrt(signal));
     const double count = workingCount(task, aims.everyone, progress);
 
     const std::vector<Gradient> gradients = measure(
         task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
-    iterate.step(gradients, {sharpness, count, tuning.stepSize.at(progress)});
+    // Long steps would swing to and fro across a narrowed band.
+    const double stepSize = tuning.stepSize.at(progress) / std::sqrt(narrowing);
+    iterate.step(gradients, {sharpness, count, stepSize});
 
     // Where loads differ little, the usual band holds more people than the signal needs.
     const double noise =
         roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share();
     const double enough =
-        tuning.crowding * (std::max(count, iterate.everyone().count) + kNoiseInBand * noise);
+        tuning.crowding * (std::max(count, iterate.everyone().count) + kSignificant * noise);
     narrowing *= std::pow(iterate.everyone().mass / enough, kNarrowingRate);
-    narrowing = std::clamp(narrowing, 1.0, std::pow(kMostNarrowing, progress));
 
     if (progress > 1 - tuning.averaged) {
       sum.x += iterate.x();

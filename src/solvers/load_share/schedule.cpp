@@ -20,7 +20,6 @@ constexpr double kTotalShare = 0.12;
 constexpr double kPlainChoiceShare = 0.2;
 constexpr double kDecidingShare = 0.15;
 constexpr double kReportingShare = 0.04;
-constexpr double kGroupSizesShare = 0.01;
 // Bounds the share of a group of 5,000 to within 2 points at epsilon 1.
 constexpr double kGroupReportShare = 0.07;
 
@@ -55,9 +54,8 @@ double signalOf(const Shape& shape, const Options& options, double rho) {
 
 int64_t roundsFor(const Shape& shape, const Options& options, double signal) {
   const Tuning& tuning = options.tuning;
-  const double useful = shape.yesOrNo
-                            ? tuning.sets.rounds * std::pow(signal, tuning.sets.roundsPower)
-                            : tuning.rounds * std::pow(signal, tuning.roundsPower);
+  const double usual = shape.yesOrNo ? tuning.sets.rounds : tuning.rounds;
+  const double useful = usual * std::pow(signal, tuning.roundsPower);
   const double affordable =
       kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
   return static_cast<int64_t>(std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds,
@@ -111,14 +109,14 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   if (!shape.yesOrNo) {
     const int surveys = balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 1 : 0);
     const int starts = shape.goal == Goal::None ? 1 : mixed ? 2 : 3;
-    setUp(kSurveyStep, Mechanism::Gaussian, surveys, (mixed ? 6 : 1) * kPeoplePerNoise);
+    setUp(kSurveyStep, Mechanism::Gaussian, surveys, (mixed ? surveys : 1) * kPeoplePerNoise);
     setUp(kStartStep, Mechanism::Exponential, starts, kPeoplePerNoise);
   }
   if (shape.total) spend(kClipStep, Mechanism::Exponential, 1, kClipShare);
   if (shape.total) spend(kTotalStep, Mechanism::Gaussian, 1, kTotalShare);
   if (shape.groups > 0) {
     spend(kGroupsStep, Mechanism::Gaussian, 1,
-          options.maxViolatedPerGroup ? kGroupSizesShare : kGroupReportShare);
+          options.maxViolatedPerGroup ? kLeastForSetUp : kGroupReportShare);
   }
 
   const bool spends = spendsAllowance(shape, options);

@@ -17,8 +17,6 @@ constexpr double kPastAllRows = 80;  // octaves
 // leaves only the nearest of them a chance. It also picks the sane end of a plateau of people whom
 // no scale can serve.
 constexpr double kTilt = 0.012;
-// The count to start at, in temperatures, so that the flat links are e^-10 as likely in all.
-constexpr double kStartClearance = 15;
 // In temperatures: data that is all 0/1 is missed once in e^this.
 constexpr double kLevelClearance = 8;
 
@@ -47,7 +45,7 @@ double scaleSetByRules(const Task& task, const Vector& direction, bool fromAfar)
 // on the side that opposes the objective, beyond those on the other side.
 Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Vector direction) {
   // A largest entry of 1 puts the ties of 0/1 data on the grid.
-  direction /= std::max(direction.maxCoeff(), 1e-300);
+  direction /= std::max(direction.maxCoeff(), kTiny);
   const Shape& shape = task.shape;
   // With one block and no objective, x goes as far as the rules let it.
   const double byRules =
@@ -55,15 +53,14 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   if (byRules > 0) return direction * byRules;
 
   const double noise = task.noise(kStartStep);
-  const double count =
-      std::min(kMostMissing * task.people(),
-               std::max(workingCount(task, aims.everyone, 0), kStartClearance * noise));
+  const double count = std::min(kMostMissing * task.people(),
+                                std::max(workingCount(task, aims.everyone, 0), kClearance * noise));
   const bool balanced = shape.kind == Kind::Mixed && shape.goal == Goal::None;
   const bool upwards = shape.goal == Goal::None
                            ? shape.kind == Kind::Packing || shape.packingRows > shape.coveringRows
                            : shape.goal == Goal::Maximize;
   const double sign = upwards ? 1 : -1;
-  const Sample sample = sampleFor(task, count, noise, kStartClearance);
+  const Sample sample = sampleFor(task, count, noise, kClearance);
   Choice choice{{}, Score::Balance, balanced ? 0 : sign * count * sample.share(), {}, sample};
   choice.lists.push_back({Ray(variables, direction).chain(kWideGrid), Layout::Chain,
                           Vector::LinSpaced(kWideGrid.links, 0, sign * kTilt * kWideGrid.links)});
@@ -77,7 +74,7 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
 
 std::optional<double> findLevel(const Task& task, const Vector& start) {
   // One variable alone needs from 1 to d times the value that does when all share the work.
-  const double largest = std::clamp(start.maxCoeff(), 1e-30, 1e30);
+  const double largest = std::clamp(start.maxCoeff(), 1 / kLargestValue, kLargestValue);
   const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
   const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
   const double noise = task.noise(kStartStep);
@@ -137,9 +134,9 @@ Start findStart(const Task& task, const Aims& aims) {
   Vector x = equalLoad;
   if (shape.goal != Goal::None) {
     const Vector& costs = variables.objective;
-    const double dearest = std::max(costs.maxCoeff(), 1e-200);
+    const double dearest = std::max(costs.maxCoeff(), kTiny);
     const Vector equalSpend =
-        scaled(task, aims, variables, (costs > 0).select((dearest / costs).min(1e30), 0));
+        scaled(task, aims, variables, (costs > 0).select((dearest / costs).min(kLargestValue), 0));
     const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize))
       x = (costs > 0).select(equalSpend, equalLoad);

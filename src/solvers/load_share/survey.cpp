@@ -11,14 +11,10 @@ namespace {
 constexpr double kOrdinaryImbalance = 30;
 // In sigmas. If the quartile is lost in the noise, only columns above this are scaled down.
 constexpr double kClearlyHeard = 10;
-// Takes a silent column to no more than a few average ones.
-constexpr double kBoost = 32;
 // Noise passes this many sigmas once in 30,000 draws.
 constexpr double kBeyondNoise = 4;
 
 constexpr Levels kLengths{0x1p-128, 256, 2};
-// In temperatures: each of the hundreds of levels above all the people has the weight e^-this.
-constexpr double kClearOfTail = 11;
 
 // Both sides of a mixed problem count alike. People are weighed by `weight` if they miss out, and
 // by `otherwise` if not.
@@ -54,14 +50,15 @@ Vector balanceColumns(const Task& task) {
     const double usual = quantileOf(shares, 0.25);
     const double ordinary = usual > 2 * sigma ? kOrdinaryImbalance * usual : kClearlyHeard * sigma;
     // A column that carries nearly everything may be in any larger unit, so it falls further.
-    balance /= (shares > ordinary).select(shares / ordinary * (1 + 30 * shares / rows), 1);
+    balance /=
+        (shares > ordinary).select(shares / ordinary * (1 + kOrdinaryImbalance * shares / rows), 1);
 
     // A mixed problem has no costs to hint at a column in a smaller unit. Where an average column
     // is clearly heard, a silent one is turned up, and turned back if that does not help.
-    const Flags silent = shares < 3 * sigma;
+    const Flags silent = shares < kSignificant * sigma;
     const bool last = pass + 1 == balancingPasses(task.shape.kind);
     if (mixed && rows / cols > 2 * kClearlyHeard * sigma && !(shares > ordinary).any()) {
-      boost *= silent.select(Vector::Constant(cols, kBoost), 1);
+      boost *= silent.select(Vector::Constant(cols, kOrdinaryImbalance), 1);
     }
     if (last) balance *= silent.select(1, boost);
   }
@@ -81,13 +78,13 @@ Vector estimateTotals(const Task& task, const Vector& unit) {
   // A higher clip adds more noise than it saves bias, once fewer people pass it than the noise is
   // long.
   const double clipped = std::max(task.noise(kTotalStep) * std::sqrt(task.shape.cols),
-                                  kClearOfTail * task.noise(kClipStep));
+                                  kClearance * task.noise(kClipStep));
   const double share = task.data.stored().share();
   const double clip = task.data.chooseLength(kClipStep, unit, kLengths,
                                              std::min(clipped, share * task.people() / 2));
   const auto [sums, sigma] = task.data.sumRows(kTotalStep, unit, clip);
   // A sum that is lost in the noise must not make its variable look free, or worthless.
-  return (sums.max(sigma / 2) / share / unit).min(1e300);
+  return (sums.max(sigma / 2) / share / unit).min(1 / kTiny);
 }
 
 }  // namespace plp::load_share

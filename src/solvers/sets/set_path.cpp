@@ -17,7 +17,6 @@ constexpr double kEntriesInSets = 2e9;
 constexpr double kResolution = 0.003;
 constexpr double kMostGain = 0.3;
 constexpr double kEvenReach = 3.46;  // the width of an even draw with variance 1
-constexpr int kLevelsAbove = 16;
 constexpr int kMostEntries = 48;
 
 // What a set must obey beside the rules: the target, and the allowances as `slopes` predict them,
@@ -64,9 +63,7 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
     if (!spends && task.shape.kind == Kind::Covering)
       value = value.max(0) + tuning.optimism * belief.counts[0].variance.sqrt();
-    value *= (value.sign() * (tuning.loyalty * leaning +
-                              spread * (spends ? tuning.costJitter : tuning.gainJitter) * jitter()))
-                 .exp();
+    value *= (value.sign() * (tuning.loyalty * leaning + spread * tuning.jitter * jitter())).exp();
     // Every fourth set aims well to the safe side, in case the count was off.
     const double shift =
         spread * tuning.countJitter * (draw % 4 == 3 ? -4 * std::abs(jitter()[0]) : jitter()[0]);
@@ -123,7 +120,7 @@ void addEqualValues(const Task& task, const Choices& choices, Points& points) {
   const Ray ray(*choices.uncut, Vector::Constant(task.shape.cols, choices.level));
   const std::optional<double>& target = task.options.target;
   if (target) points.push_back(ray.at(ray.octavesAt(*target, Side::Covering)));
-  for (int k = -kLevelsAbove; !target && k < std::min(task.shape.cols, kMostEntries); ++k)
+  for (int k = -kMostEntries / 2; !target && k < std::min(task.shape.cols, kMostEntries); ++k)
     points.push_back(ray.at(k < 0 ? -k / 2.0 : 1e-9 - std::log2(k + 1)));
 }
 

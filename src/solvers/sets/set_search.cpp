@@ -12,8 +12,6 @@ namespace {
 constexpr double kMostPicks = 4;
 // Part of the way to a bound counts at first, so that a need of two is seen to be half met.
 constexpr Taper kHardness{0.3, 0.9};
-// What passing an allowance or a target costs, against the price at which the steps balance.
-constexpr double kSetPenalty = 4;
 
 // A person whom no choice covers gains from all of theirs at once, so the choices that are off must
 // share one length. Otherwise the cut would favour people who make few choices.
@@ -38,26 +36,26 @@ Vector stepChances(const Task& task, const Choices& choices, SetBelief& belief, 
   const Vector ones = Vector::Ones(size.size());
   const double evenPrice =
       (size + noise).sum() /
-      std::max(spends || task.options.target ? choices.costs().sum() : 1, 1e-150);
+      std::max(spends || task.options.target ? choices.costs().sum() : 1, std::sqrt(kTiny));
   if (spends && belief.price == 0) belief.price = evenPrice;
   const Vector gain = spends ? Vector(sign * belief.price * choices.costs()) : -everyone.slope;
-  const Vector curvature = size.max(gain.abs()) + size.mean() / 10 + tuning.noiseCurvature * noise;
+  const Vector curvature =
+      size.max(gain.abs()) + size.mean() / 10 + task.options.tuning.noiseCurvature * noise;
   const Vector reach = ones * tuning.stepSize / 2;
   StepProblem problem{belief.k, ones, gain, curvature / tuning.stepSize, -reach, reach};
   for (const Allowance& model : belief.counts) {
     if (model.gradient == 0 && !spends) continue;
     const double wanted = model.aim * Taper{2, 1}.at(progress);
     problem.limits.push_back(
-        {model.slope, task.options.tuning.countRate * (wanted - model.count), kSetPenalty});
+        {model.slope, task.options.tuning.countRate * (wanted - model.count), kPenalty});
   }
   if (task.options.target) {
     const double gap = *task.options.target - choices.variables.value(choices.x(belief.k));
     problem.limits.push_back(
-        {-sign * evenPrice * choices.costs(), -sign * evenPrice * gap, kSetPenalty * kSetPenalty});
+        {-sign * evenPrice * choices.costs(), -sign * evenPrice * gap, kPenalty * kPenalty});
   }
   const StepAnswer answer = choices.model.relaxed().bestStep(problem, task.context);
-  if (spends)
-    belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kSetPenalty, kSetPenalty));
+  if (spends) belief.price /= std::sqrt(std::clamp(answer.prices.sum(), 1 / kPenalty, kPenalty));
   return answer.x;
 }
 
@@ -98,7 +96,7 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
     const std::vector<Gradient> gradients =
         measureGains(task, {choices.x(choices.lower()), choices.x(choices.upper()), draws,
                             choices.x(belief.k), amplificationOf(task, choices, belief),
-                            kHardness.at(progress), tuning.tally, sample});
+                            kHardness.at(progress), task.options.tuning.tally, sample});
     const double renewal = std::max(2.0 / static_cast<double>(round + 2), tuning.renewal);
     for (Allowance& model : belief.counts) {
       model.count += renewal * (gradients[model.gradient].count - model.count);
