@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "kernels/buffer.h"
 #include "problem/error.h"
 #include "problem/non_private_evaluator.h"
 #include "session/session.h"
@@ -208,28 +209,34 @@ class ChunkBuffer {
  public:
   template <typename Use>
   auto withChunk(const val& chunk, Use use) {
-    copyIn(chunk["bounds"], bounds_);
-    copyIn(chunk["indptr"], starts_);
-    copyIn(chunk["indices"], columns_);
-    copyIn(chunk["people"], people_);
-    copyIn(chunk["groups"], groups_);
+    const auto bounds = borrow(chunk["bounds"], bounds_);
+    const auto starts = borrow(chunk["indptr"], starts_);
+    const auto columns = borrow(chunk["indices"], columns_);
+    const auto people = borrow(chunk["people"], people_);
+    const auto groups = borrow(chunk["groups"], groups_);
     const val values = chunk["values"];
     if (values["BYTES_PER_ELEMENT"].as<size_t>() == sizeof(float)) {
-      return use(
-          RowChunk<float>{bounds_, copyIn(values, floats_), starts_, columns_, people_, groups_});
+      return use(RowChunk<float>{bounds, borrow(values, floats_), starts, columns, people, groups});
     }
-    return use(
-        RowChunk<double>{bounds_, copyIn(values, doubles_), starts_, columns_, people_, groups_});
+    return use(RowChunk<double>{bounds, borrow(values, doubles_), starts, columns, people, groups});
   }
 
  private:
-  std::vector<double> bounds_;
-  std::vector<float> floats_;
-  std::vector<double> doubles_;
-  std::vector<uint32_t> starts_;
-  std::vector<uint32_t> columns_;
-  std::vector<uint32_t> people_;
-  std::vector<uint8_t> groups_;
+  template <typename Number>
+  static std::span<const Number> borrow(const val& array, Buffer<Number>& buffer) {
+    const size_t size = array.isUndefined() ? 0 : array["length"].as<size_t>();
+    if (size > buffer.size()) buffer = Buffer<Number>(size);
+    if (size > 0) viewOf(buffer.data(), size).template call<void>("set", array);
+    return {buffer.data(), size};
+  }
+
+  Buffer<double> bounds_;
+  Buffer<float> floats_;
+  Buffer<double> doubles_;
+  Buffer<uint32_t> starts_;
+  Buffer<uint32_t> columns_;
+  Buffer<uint32_t> people_;
+  Buffer<uint8_t> groups_;
 };
 
 class HostContext final : public Context {

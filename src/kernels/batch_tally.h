@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "kernels/private_rows.h"
+#include "kernels/row_gauge.h"
 #include "kernels/row_judge.h"
 #include "queries/choice.h"
 
@@ -18,6 +19,9 @@ struct Tally {
   std::array<int64_t, kPoints> first{};
 };
 
+// The largest, or else the least, value of each variable among the points.
+Vector cornerOf(const Points& points, bool largest);
+
 // Judges blocks of rows, exactly, at up to Tally::kPoints points.
 class BatchTally {
  public:
@@ -25,11 +29,11 @@ class BatchTally {
   BatchTally(const BatchTally&) = delete;  // the judges refer to its points
   BatchTally& operator=(const BatchTally&) = delete;
 
-  // A row that holds here holds at every point. `side` is an index into the rows' sides.
-  [[nodiscard]] const Vector& riskiest(size_t side) const { return points_[side].back(); }
-
-  // Returns the number of products beyond one a row.
+  // `side` is an index into the rows' sides. Returns the number of products beyond one a row.
   size_t add(size_t side, const RowBlock& block);
+
+  // Adds a row that is a person, and is violated at every point.
+  void addViolated(size_t group) { ++alwaysViolated_[group]; }
 
   // By group. Call it once.
   std::vector<Tally> finish();
@@ -38,13 +42,20 @@ class BatchTally {
   // Bit k says that point k is violated.
   using Mask = uint32_t;
 
+  // As RowJudge::judge, for rows of the block that was measured last. Returns the products taken.
+  size_t judgeAt(size_t side, const RowBlock& block, size_t point, const RowList& rows,
+                 size_t count, RowList& violated);
   void count(size_t group, Mask mask);
 
   const PrivateRows& rows_;
+  size_t size_;
+  // For each side, the points and then their riskiest corner: a row that holds there holds at all.
   std::array<Points, 2> points_;
   std::array<std::optional<RowJudge>, 2> judges_;
+  std::array<std::optional<RowGauge>, 2> gauges_;
   std::vector<Mask> people_;
   std::vector<Tally> groups_;
+  std::vector<int64_t> alwaysViolated_;  // by group
 };
 
 }  // namespace plp

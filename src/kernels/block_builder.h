@@ -18,16 +18,17 @@ class BlockBuilder {
     uint8_t group = 0;
   };
 
-  BlockBuilder(const Shape& shape, size_t pile)
+  BlockBuilder(const Shape& shape, size_t pile, Storage storage)
       : cols_(static_cast<size_t>(shape.cols)),
         pile_(pile),
+        storage_(storage),
         keepsPeople_(shape.byPerson()),
         keepsGroups_(shape.groups > 0),
         keepsDivisors_(shape.total) {}
 
-  // Room for a dense row, which counts only once `endRow` says so.
+  // Room for a dense row, which counts only after `endDenseRow`.
   float* nextDenseRow() {
-    if (dense_.empty()) dense_.resize(kBlockRows * cols_ + kPadding);
+    if (dense_.size() == 0) dense_ = Buffer<float>(kBlockRows * cols_ + kPadding);
     return &dense_[denseRows_ * cols_];
   }
 
@@ -36,27 +37,43 @@ class BlockBuilder {
     sparseValues_.push_back(entry);
   }
 
-  void endRow(bool sparse, const Tag& tag) {
-    tags_[sparse ? kBlockRows - sparseStarts_.size() : denseRows_++] = tag;
-    if (sparse) sparseStarts_.push_back(static_cast<uint32_t>(sparseValues_.size()));
+  void endDenseRow(const Tag& tag) { tags_[denseRows_++] = tag; }
+
+  void endSparseRow(const Tag& tag) {
+    tags_[kBlockRows - sparseStarts_.size()] = tag;
+    sparseStarts_.push_back(static_cast<uint32_t>(sparseValues_.size()));
   }
 
   [[nodiscard]] size_t rows() const { return denseRows_ + sparseStarts_.size() - 1; }
 
-  // The rows so far, in arrays of just their size. The builder starts again.
+  // The rows so far, in no more room than they need. The builder starts again.
   RowBlock take();
 
  private:
-  static constexpr size_t kPadding = 3;
+  static constexpr size_t kPadding = 2 * simd::kOctet;
+  static constexpr size_t kSlabFloats = size_t{1} << 16;
+
+  // A pile's blocks follow one another in memory, which the processor then fetches ahead of a pass.
+  struct Slab {
+    std::shared_ptr<Buffer<float>> memory;
+    size_t room = 0;  // at its end
+
+    float* take(size_t floats);
+  };
+
+  // Returns the room that follows them, for the limits.
+  float* takeDenseRows(RowBlock& block);
 
   size_t cols_;
   size_t pile_;
+  Storage storage_;
   bool keepsPeople_;
   bool keepsGroups_;
   bool keepsDivisors_;
   size_t denseRows_ = 0;
   std::array<Tag, kBlockRows> tags_{};  // dense rows from the front, sparse ones from the back
-  std::vector<float> dense_;
+  std::array<Slab, 2> slabs_;           // the second is for second halves
+  Buffer<float> dense_;
   std::vector<uint32_t> sparseStarts_{0};
   std::vector<uint16_t> sparseColumns_;
   std::vector<float> sparseValues_;

@@ -7,8 +7,8 @@ namespace {
 
 using simd::Ints;
 using simd::kLanes;
+using simd::kOctet;
 
-constexpr size_t kOctet = 2 * kLanes;
 constexpr size_t kTile = kLanes * kLanes;
 constexpr int kHalfLane = 16;
 constexpr int32_t kLowHalf = (1 << kHalfLane) - 1;

@@ -68,8 +68,6 @@ class RunFinder {
   }
 
  private:
-  using RowList = RowJudge::RowList;
-
   void mark(const RowBlock& block, int point, RowList& violated) {
     const size_t count = judge_.listViolated(block, static_cast<size_t>(point), rows_);
     violated.fill(0);

@@ -9,6 +9,8 @@ namespace {
 
 constexpr uint32_t kUnseen = UINT32_MAX;
 
+bool areUneven(float first, float second) { return first != second && first > 0 && second > 0; }
+
 // Counts each row in its cell, which is cells.size() if it has none. With `people`, it records
 // instead the one cell that all of a person's rows have.
 [[gnu::noinline]] void countFlatRows(const RowBlock& block, size_t cols, const ValueCells& cells,
@@ -17,10 +19,15 @@ constexpr uint32_t kUnseen = UINT32_MAX;
   for (size_t row = 0; row < block.rows(); ++row) {
     float largest = 0;
     float smallest = kLargestEntry;
-    forEachEntry(block, cols, row, [&](size_t /*column*/, float entry) {
-      largest = std::max(largest, entry);
-      smallest = std::min(smallest, entry > 0 ? entry : kLargestEntry);
-    });
+    // Two values are enough to tell, and most data shows them at once.
+    const bool differs = row < block.denseRows && cols > 1 &&
+                         areUneven(block.denseEntry(row * cols), block.denseEntry(row * cols + 1));
+    if (!differs) {
+      forEachEntry(block, cols, row, [&](size_t /*column*/, float entry) {
+        largest = std::max(largest, entry);
+        smallest = std::min(smallest, entry > 0 ? entry : kLargestEntry);
+      });
+    }
     const bool flat = smallest == largest && block.limits[row] > 0;
     const auto cell =
         flat ? static_cast<uint32_t>(cells.cellOf(double{largest} / block.limits[row])) : none;

@@ -13,11 +13,11 @@ static_assert(kMaxGroups < kNoGroup);
 
 }  // namespace
 
-[[gnu::cold]] Intake::Intake(const Shape& shape, Dealer dealer)
+[[gnu::cold]] Intake::Intake(const Shape& shape, Dealer dealer, Storage storage)
     : shape_(shape),
       dealer_(std::move(dealer)),
-      packing_(shape, Side::Packing, dealer_.stored().piles),
-      covering_(shape, Side::Covering, dealer_.stored().piles),
+      packing_(shape, Side::Packing, dealer_.stored().piles, storage),
+      covering_(shape, Side::Covering, dealer_.stored().piles, storage),
       pileOfPerson_(shape.byPerson() ? static_cast<size_t>(shape.people()) : 0) {
   dealer_.deal(pileOfPerson_);
   rows_.groupOfPerson.assign(pileOfPerson_.size(), kNoGroup);

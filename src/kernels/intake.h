@@ -10,7 +10,7 @@ namespace plp {
 class Intake {
  public:
   // `shape` has the true sizes, private or not.
-  Intake(const Shape& shape, Dealer dealer);
+  Intake(const Shape& shape, Dealer dealer, Storage storage = Storage::Floats);
 
   template <typename Number>
   void add(Side side, const RowChunk<Number>& chunk) {

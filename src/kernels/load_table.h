@@ -18,9 +18,7 @@ class LoadTable {
     float weight;
     float maxLength;
     int32_t tally;
-    uint32_t rank;  // rises with the depth, alike on both sides, and is above 0
   };
-  using BlockCells = std::array<uint32_t, kBlockRows>;
 
   // The length of what one person adds. Rounding to it costs little, and a block's sum fits 32
   // bits.
@@ -29,13 +27,32 @@ class LoadTable {
   LoadTable(Side side, const std::function<Response(double depth)>& respond);
 
   // The cell of each row, from its product with x over the edge of violation.
-  void lookUp(const RowBlock& block, const BlockFloats& products, BlockCells& cells) const;
+  void lookUp(const RowBlock& block, const BlockFloats& products, RowList& cells) const;
 
   [[nodiscard]] const Cell& operator[](size_t cell) const { return cells_[cell]; }
 
+  // It rises with the depth, alike on both sides, and is above 0.
+  [[nodiscard]] uint32_t rank(size_t cell) const {
+    return static_cast<uint32_t>((depthOf(cell) + kOctaves) * kCells);
+  }
+
  private:
+  // Loads from 2^-8 to 2^8, by a float's exponent and top mantissa bits. Others use the end cells.
+  static constexpr int kOctaves = 16;
+  static constexpr int kCellBits = 8;
+  static constexpr int kCells = kOctaves << kCellBits;
+  static constexpr int kShift = 23 - kCellBits;
+  static constexpr int kFirstKey = (127 - kOctaves / 2) << kCellBits;
+
+  static const double* cellLogLoads();
+
+  [[nodiscard]] double depthOf(size_t cell) const {
+    return side_ == Side::Packing ? logLoads_[cell] : -logLoads_[cell];
+  }
+
   Side side_;
-  std::vector<Cell> cells_;
+  const double* logLoads_;
+  Buffer<Cell> cells_;
 };
 
 }  // namespace plp

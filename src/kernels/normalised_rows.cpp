@@ -31,8 +31,8 @@ bool RowNormaliser::read(const RowBlock& block, size_t row) {
   const double* unit = normalisation_.unit.data();
   double* entries = entries_.data();
   if (row < block.denseRows) {
-    const float* values = &block.dense[row * width];
-    for (size_t j = 0; j < width; ++j) entries[j] = values[j] * unit[j] * gain;
+    for (size_t j = 0; j < width; ++j)
+      entries[j] = block.denseEntry(row * width + j) * unit[j] * gain;
     count_ = width;
     columns_ = nullptr;
   } else {

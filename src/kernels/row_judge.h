@@ -8,12 +8,13 @@ namespace plp {
 
 // Decides, for one side's rows and a list of candidate answers, which rows are violated. Floats
 // settle the clear cases and doubles the close ones, so it misses no violation of the
-// caller's own numbers, beyond a tie in double precision. Its verdict on a row depends on that row
-// and the candidate alone.
+// caller's own numbers, beyond a tie in double precision.
+//
+// Every verdict is the double product's, which depends on that row and the candidate alone, and
+// never falls as x rises. Privacy rests on that: a search along a chain then finds the same link
+// wherever other rows made it start.
 class RowJudge {
  public:
-  using RowList = std::array<uint32_t, kBlockRows>;
-
   RowJudge(const RowStore& store, double tolerance, const std::vector<Vector>& candidates);
 
   // Sets violated[k] to whether candidates[k] violates rows[k], for `count` rows in rising order.
@@ -24,20 +25,14 @@ class RowJudge {
   size_t listViolated(const RowBlock& block, size_t candidate, RowList& list);
 
  private:
-  // A float product is within this share of the double one: 2^-24 for each of kMaxCols terms. So
-  // every verdict is the double product's, which never falls as x rises. Privacy rests on that: a
-  // search along a chain then finds the same link wherever other rows made it start.
-  static constexpr float kFloatError = 1.0F / 1024;
-
   [[nodiscard]] const float* floatsOf(size_t candidate) const {
-    return &floats_[candidate * simd::padded(cols_)];
+    return &floats_[candidate * stride_];
   }
 
-  [[nodiscard]] bool violates(const RowBlock& block, size_t row, size_t candidate,
-                              float product) const {
+  [[nodiscard]] bool violates(const RowBlock& block, size_t row, size_t candidate, float product,
+                              float error) const {
     const float limit = block.limits[row] * roughEdge_;
-    if (fitsFloats_[candidate] != 0 && limit > 0 &&
-        std::abs(product - limit) > kFloatError * limit) {
+    if (fitsFloats_[candidate] != 0 && limit > 0 && std::abs(product - limit) > error * limit) {
       return (product > limit) == packing_;
     }
     return violatesExactly(block, row, candidate);
@@ -46,11 +41,13 @@ class RowJudge {
   [[nodiscard]] bool violatesExactly(const RowBlock& block, size_t row, size_t candidate) const;
 
   size_t cols_;
+  size_t stride_;
   bool packing_;
   double edge_;
   float roughEdge_;
+  float blockError_;
   const std::vector<Vector>& candidates_;
-  std::vector<float> floats_;
+  Buffer<float> floats_;
   std::vector<uint8_t> fitsFloats_;
   BlockFloats products_{};
 };

@@ -1,10 +1,10 @@
 #include "kernels/row_loader.h"
 
 #include <algorithm>
-#include <type_traits>
+#include <bit>
+#include <numeric>
 #include <utility>
 
-#include "kernels/row_screen.h"
 #include "kernels/simd.h"
 #include "problem/error.h"
 
@@ -16,6 +16,7 @@ using simd::Floats;
 using simd::Ints;
 using simd::kLanes;
 using simd::Longs;
+using simd::Words;
 
 // The bits of a double that a float lacks, and those of its exponent.
 constexpr uint64_t kExtraBits = (uint64_t{1} << 29) - 1;
@@ -27,43 +28,112 @@ Doubles roundedTowardsViolation(Doubles values, Side side) {
   return simd::bitsAs<Doubles>((simd::bitsAs<Longs>(values) + carry) & ~kExtraBits);
 }
 
-Floats narrowed(Doubles low, Doubles high) {
-  return __builtin_convertvector(__builtin_shufflevector(low, high, 0, 1, 2, 3), Floats);
-}
-
 struct FourEntries {
   Floats entries;
-  Ints used;  // the caller's value is not 0
+  Ints unused;  // the caller's value is 0
 };
 
-FourEntries divided(Doubles low, Doubles high, double divisor, Side side) {
-  const Ints used = __builtin_shufflevector(simd::bitsAs<Ints>(low != 0),
-                                            simd::bitsAs<Ints>(high != 0), 0, 2, 4, 6);
-  if (divisor != 1) {
-    low /= divisor;
-    high /= divisor;
+template <typename Divide>
+FourEntries readFour(Doubles low, Doubles high, Side side, Divide divide) {
+  return {simd::narrowed(roundedTowardsViolation(divide(low), side),
+                         roundedTowardsViolation(divide(high), side)),
+          __builtin_shufflevector(simd::bitsAs<Ints>(low == 0), simd::bitsAs<Ints>(high == 0), 0, 2,
+                                  4, 6)};
+}
+
+constexpr size_t kDeclined = SIZE_MAX;
+
+// Writes what `read` gives for each four columns, and returns how many values are not 0.
+template <typename Read>
+[[gnu::always_inline]] inline size_t writeRow(float* row, size_t cols, Read read) {
+  // As unsigned integers, floats from 0 up keep their order, and all others lie above them.
+  Words least = ~Words{};
+  Words most{};
+  Ints zeros{};
+  const auto write = [&](size_t column, Ints fresh) {
+    const auto [entries, unused] = read(column);
+    const auto bits =
+        simd::bitsAs<Words>(simd::bitsAs<Ints>(entries) & ~unused);  // also turns -0 into 0
+    least = simd::min(least, simd::bitsAs<Words>(simd::bitsAs<Ints>(entries) | unused));
+    most = simd::max(most, bits);
+    zeros -= unused & fresh;
+    simd::store(row + column, bits);
+  };
+  size_t column = 0;
+  for (; column + kLanes <= cols; column += kLanes) write(column, simd::splat(-1));
+  // The last four entries overlap those already done.
+  const auto overlap = static_cast<int32_t>(column + kLanes - cols);
+  if (column < cols) write(cols - kLanes, Ints{0, 1, 2, 3} >= overlap);
+  const bool odd = simd::any((least < simd::bitsAs<uint32_t>(kSmallestEntry)) |
+                             (most > simd::bitsAs<uint32_t>(kLargestEntry)));
+  return odd ? kDeclined : cols - static_cast<size_t>(simd::sum(zeros));
+}
+
+// The fast paths. They decline a row with anything to refuse or to clamp, and otherwise write
+// exactly what addAnyRow would. `inverse` is that of the divisor if it is a power of two that
+// floats hold, and otherwise 0. A product with it is exact unless it leaves the range of entries.
+[[gnu::always_inline]] inline size_t writeOrdinaryRow(const float* values, double divisor,
+                                                      float inverse, Side side, float* row,
+                                                      size_t cols) {
+  if (inverse != 0) {
+    return writeRow(row, cols, [=](size_t column) {
+      const Floats four = simd::load(values + column);
+      return FourEntries{four * inverse, four == 0};
+    });
   }
-  return {narrowed(roundedTowardsViolation(low, side), roundedTowardsViolation(high, side)), used};
+  return writeRow(row, cols, [=](size_t column) {
+    const Floats four = simd::load(values + column);
+    return readFour(Doubles{four[0], four[1]}, Doubles{four[2], four[3]}, side,
+                    [=](Doubles two) { return two / divisor; });
+  });
 }
 
-FourEntries readFour(const double* values, double divisor, Side side) {
-  return divided(simd::load<Doubles>(values), simd::load<Doubles>(values + 2), divisor, side);
+[[gnu::always_inline]] inline size_t writeOrdinaryRow(const double* values, double divisor,
+                                                      double inverse, Side side, float* row,
+                                                      size_t cols) {
+  const auto write = [=](auto divide) {
+    return writeRow(row, cols, [=](size_t column) {
+      return readFour(simd::load<Doubles>(values + column),
+                      simd::load<Doubles>(values + column + 2), side, divide);
+    });
+  };
+  return inverse != 0 ? write([=](Doubles two) { return two * inverse; })
+                      : write([=](Doubles two) { return two / divisor; });
 }
 
-FourEntries readFour(const float* values, double divisor, Side side) {
-  const Floats four = simd::load(values);
-  if (divisor == 1) return {four, four != 0};
-  return divided(Doubles{four[0], four[1]}, Doubles{four[2], four[3]}, divisor, side);
+float exactInverse(double divisor) {
+  const bool power = (simd::bitsAs<uint64_t>(divisor) & ~kExponentBits) == 0;
+  return power && divisor >= kSmallestEntry && divisor <= kLargestEntry
+             ? static_cast<float>(1 / divisor)
+             : 0;
 }
 
 }  // namespace
 
-RowLoader::RowLoader(const Shape& shape, Side side, size_t storedPiles)
+std::span<uint32_t> RowPicker::all(size_t rows) {
+  if (rows_.size() < rows) rows_ = Buffer<uint32_t>(rows);
+  std::iota(rows_.data(), rows_.data() + rows, 0);
+  return {rows_.data(), rows};
+}
+
+[[gnu::noinline]] std::span<uint32_t> RowPicker::inPiles(std::span<const uint8_t> piles,
+                                                         size_t stored) {
+  if (rows_.size() < piles.size()) rows_ = Buffer<uint32_t>(piles.size());
+  uint32_t* rows = rows_.data();
+  size_t count = 0;
+  for (uint32_t row = 0; row < piles.size(); ++row) {
+    rows[count] = row;
+    count += piles[row] < stored ? 1 : 0;
+  }
+  return {rows, count};
+}
+
+RowLoader::RowLoader(const Shape& shape, Side side, size_t storedPiles, Storage storage)
     : cols_(static_cast<size_t>(shape.cols)),
       checker_(shape, side),
-      store_{side, shape.cols, shape.rows(side), {}} {
+      store_{side, shape.cols, shape.rows(side), {}, storage} {
   if (store_.rows == 0) return;
-  for (size_t pile = 0; pile < storedPiles; ++pile) piles_.emplace_back(shape, pile);
+  for (size_t pile = 0; pile < storedPiles; ++pile) piles_.emplace_back(shape, pile, storage);
 }
 
 // Keeps the ties that real data has. Dividing by a power of two is exact, so 1 + 1 + 1 still meets
@@ -79,67 +149,57 @@ RowLoader::Tag RowLoader::scaleOf(double bound) {
 template <typename Number>
 void RowLoader::add(const RowChunk<Number>& chunk, std::span<const uint8_t> piles) {
   begin(chunk);
-  const size_t stored = piles_.size();
-  const bool skips =
-      std::any_of(piles.begin(), piles.end(), [=](uint8_t pile) { return pile >= stored; });
-  store(chunk, piles, skips && (chunk.sparse() || !areOrdinary(chunk.values)));
+  const std::span<const uint32_t> rows =
+      piles.empty() ? picker_.all(chunk.rows()) : picker_.inPiles(piles, piles_.size());
+  if (rows.size() < chunk.rows()) checker_.checkEntries(chunk);
+  // Short calls let the JavaScript engine change to optimised code early.
+  for (size_t first = 0; first < rows.size(); first += kBlockRows) {
+    store(chunk, rows.subspan(first, std::min(kBlockRows, rows.size() - first)), piles);
+  }
 }
 
 template <typename Number>
-void RowLoader::store(const RowChunk<Number>& chunk, std::span<const uint8_t> piles,
-                      bool checksAll) {
-  const bool vectorised = !chunk.sparse() && cols_ >= kLanes;
-  const size_t stored = piles_.size();
+[[gnu::noinline]] void RowLoader::store(const RowChunk<Number>& chunk,
+                                        std::span<const uint32_t> rows,
+                                        std::span<const uint8_t> piles) {
+  const size_t cols = cols_;
+  const Side side = store_.side;
+  const bool vectorised = !chunk.sparse() && cols >= kLanes;
   Tag tag{};
   double bound = -1;
-  for (size_t row = 0; row < chunk.rows(); ++row) {
-    const size_t index = piles.empty() ? 0 : piles[row];
-    if (index >= stored) {
-      if (checksAll) checker_.entries(chunk, row);
-      continue;
+  float inverse = 0;
+  for (const uint32_t row : rows) {
+    if (chunk.bounds[row] != bound) {
+      tag = scaleOf(bound = chunk.bounds[row]);
+      inverse = exactInverse(tag.divisor);
     }
-    if (chunk.bounds[row] != bound) tag = scaleOf(bound = chunk.bounds[row]);
     if (!chunk.people.empty()) tag.person = chunk.people[row];
     if (!chunk.groups.empty()) tag.group = chunk.groups[row];
-    BlockBuilder& pile = piles_[index];
-    if (!vectorised || !addOrdinaryRow(&chunk.values[row * cols_], tag, pile)) {
+    BlockBuilder& pile = piles_[piles.empty() ? 0 : piles[row]];
+    const size_t nonZeros = vectorised ? writeOrdinaryRow(&chunk.values[row * cols], tag.divisor,
+                                                          inverse, side, pile.nextDenseRow(), cols)
+                                       : kDeclined;
+    if (nonZeros == kDeclined) {
       addAnyRow(checker_.entries(chunk, row), tag, pile);
+    } else if (isSparse(nonZeros)) {
+      addSparseRow(pile.nextDenseRow(), tag, pile);
+    } else {
+      pile.endDenseRow(tag);
     }
     if (pile.rows() == kBlockRows) store_.blocks.push_back(pile.take());
   }
 }
 
-// The fast path. It declines a row with anything to refuse or to clamp, and otherwise stores
-// exactly what addAnyRow would.
-template <typename Number>
-bool RowLoader::addOrdinaryRow(const Number* values, Tag tag, BlockBuilder& pile) {
-  float* row = pile.nextDenseRow();
-  const size_t cols = cols_;
-  const Side side = store_.side;
-  Ints odd{};
-  Ints nonZeros{};
-  const auto convert = [&](size_t column, Ints fresh) {
-    const auto [entries, used] = readFour(values + column, tag.divisor, side);
-    odd |= used & ~((entries >= kSmallestEntry) & (entries <= kLargestEntry));
-    nonZeros -= used & fresh;
-    simd::store(row + column, simd::bitsAs<Ints>(entries) & used);  // also turns -0 into 0
-  };
-  size_t column = 0;
-  for (; column + kLanes <= cols; column += kLanes) convert(column, simd::splat(-1));
-  // The last four entries overlap those already done.
-  const auto overlap = static_cast<int32_t>(column + kLanes - cols);
-  if (column < cols) convert(cols - kLanes, Ints{0, 1, 2, 3} >= overlap);
-  if (simd::any(odd)) return false;
-
-  const bool sparse = isSparse(static_cast<size_t>(simd::sum(nonZeros)));
-  for (size_t first = 0; sparse && first < cols; first += kLanes) {
-    if (!simd::any(simd::load<Ints>(row + first))) continue;
-    for (size_t j = first; j < std::min(first + kLanes, cols); ++j) {
-      if (row[j] != 0) pile.addSparseEntry(j, row[j]);
+[[gnu::noinline]] void RowLoader::addSparseRow(const float* row, Tag tag,
+                                               BlockBuilder& pile) const {
+  for (size_t first = 0; first < cols_; first += kLanes) {
+    for (uint32_t used = simd::bitsOf(simd::load<Ints>(row + first) != 0); used != 0;
+         used &= used - 1) {
+      const size_t column = first + std::countr_zero(used);
+      if (column < cols_) pile.addSparseEntry(column, row[column]);
     }
   }
-  pile.endRow(sparse, tag);
-  return true;
+  pile.endSparseRow(tag);
 }
 
 void RowLoader::addAnyRow(std::span<const Entry> entries, Tag tag, BlockBuilder& pile) {
@@ -159,13 +219,19 @@ void RowLoader::addAnyRow(std::span<const Entry> entries, Tag tag, BlockBuilder&
       row[column] = stored;
     }
   }
-  pile.endRow(sparse, tag);
+  sparse ? pile.endSparseRow(tag) : pile.endDenseRow(tag);
 }
 
 RowStore RowLoader::finish() {
   require(checker_.complete(), "every row before the solve starts");
-  for (BlockBuilder& pile : piles_) {
-    if (pile.rows() > 0) store_.blocks.push_back(pile.take());
+  // Pile after pile, as they lie in memory.
+  std::vector<RowBlock> blocks = takeFullBlocks();
+  store_.blocks.reserve(blocks.size() + piles_.size());
+  for (size_t pile = 0; pile < piles_.size(); ++pile) {
+    for (RowBlock& block : blocks) {
+      if (block.pile == pile) store_.blocks.push_back(std::move(block));
+    }
+    if (piles_[pile].rows() > 0) store_.blocks.push_back(piles_[pile].take());
   }
   piles_.clear();
   return std::move(store_);
@@ -173,7 +239,9 @@ RowStore RowLoader::finish() {
 
 template void RowLoader::add(const RowChunk<float>&, std::span<const uint8_t>);
 template void RowLoader::add(const RowChunk<double>&, std::span<const uint8_t>);
-template void RowLoader::store(const RowChunk<float>&, std::span<const uint8_t>, bool);
-template void RowLoader::store(const RowChunk<double>&, std::span<const uint8_t>, bool);
+template void RowLoader::store(const RowChunk<float>&, std::span<const uint32_t>,
+                               std::span<const uint8_t>);
+template void RowLoader::store(const RowChunk<double>&, std::span<const uint32_t>,
+                               std::span<const uint8_t>);
 
 }  // namespace plp

@@ -7,28 +7,26 @@
 
 namespace plp {
 
-// Looks at rows in the caller's own numbers, far more quickly than storing them takes, and clears
-// those that hold at x by a wide margin. Its verdict on a row depends on that row alone.
+// Looks at rows in the caller's own numbers, far more quickly than storing them takes, for those
+// whose load at x is clearly below, or else clearly above, an edge. Its verdict on a row depends on
+// that row alone.
 class RowScreen {
  public:
-  RowScreen(Side side, double tolerance, const Vector& x);
+  RowScreen(bool below, double edge, const Vector& x);
 
-  // Sets cleared[row] to 1 or 0. The chunk's sizes and offsets must have been checked.
+  // Moves the clear rows to the end of `rows`, and returns how many others there are. Those keep
+  // their order. The chunk's sizes and offsets must have been checked.
   template <typename Number>
-  void clear(const RowChunk<Number>& chunk, std::span<uint8_t> cleared) const;
+  size_t sift(const RowChunk<Number>& chunk, std::span<uint32_t> rows) const;
 
  private:
-  [[nodiscard]] bool holdsClearly(double product, double bound) const;
+  [[nodiscard]] bool isClear(double product, double bound) const;
 
-  bool packing_;
+  bool below_;
   double edge_;
-  bool fitsFloats_;
+  bool fitsFloats_ = true;
   size_t cols_;
   std::vector<float> x_;
 };
-
-// Whether every value is a finite number of 0 or more. It may say no to -0.
-template <typename Number>
-bool areOrdinary(std::span<const Number> values);
 
 }  // namespace plp

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <span>
 #include <vector>
 
+#include "kernels/buffer.h"
+#include "kernels/dense_entries.h"
 #include "problem/shape.h"
 
 namespace plp {
@@ -26,8 +31,13 @@ inline constexpr float kLargestEntry = 0x1p120F;
 struct RowBlock {
   size_t pile = 0;
   size_t denseRows = 0;
-  std::vector<float> limits;
-  std::vector<float> dense;  // row-major, then 3 zeros so that a 4-lane read may run past the end
+  size_t denseEntries = 0;
+  // These lie in `slabs`. A read of four limits or eight entries may run past the last row, into
+  // zeros.
+  std::span<const float> limits;
+  const float* floats = nullptr;  // the dense entries, unless they are in halves
+  JoinedEntries halves;
+  std::array<std::shared_ptr<Buffer<float>>, 2> slabs;
   std::vector<uint32_t> sparseStarts;
   std::vector<uint16_t> sparseColumns;
   std::vector<float> sparseValues;
@@ -37,6 +47,9 @@ struct RowBlock {
   std::vector<double> divisors;  // the caller's numbers are the entries times this
 
   [[nodiscard]] size_t rows() const { return limits.size(); }
+  [[nodiscard]] float denseEntry(size_t index) const {
+    return floats != nullptr ? floats[index] : halves.one(index);
+  }
   [[nodiscard]] size_t groupOf(size_t row) const { return groups.empty() ? 0 : groups[row]; }
 };
 
@@ -46,6 +59,7 @@ struct RowStore {
   int cols = 0;
   int64_t rows = 0;
   std::vector<RowBlock> blocks;
+  Storage storage = Storage::Floats;
 };
 
 }  // namespace plp

@@ -12,6 +12,7 @@ namespace {
 using simd::Floats;
 using simd::Ints;
 using simd::kLanes;
+using simd::kOctet;
 
 // Adds one side's rows to its sums, a block at a time.
 class ShareAdder {
@@ -21,7 +22,7 @@ class ShareAdder {
         byGroup_(query.byGroup),
         placer_(rows, side, query.x, query.respond),
         scale_(simd::paddedFloats(query.scale, edgeOf(side, rows.tolerance))),
-        shares_(scale_.size()),
+        shares_(kLanes * scale_.size()),
         tallies_(byGroup_ ? rows.groupSizes.size() : 1),
         recent_(tallies_.size() * scale_.size()),
         sums_(recent_.size()) {}
@@ -30,14 +31,15 @@ class ShareAdder {
   [[gnu::noinline]] void add(const RowBlock& block, const std::vector<Worst>& people) {
     placer_.place(block);
     const size_t heard = people.empty() && !byGroup_ ? tallyAll(block) : tallyEach(block, people);
-    for (size_t k = 0; k < heard; ++k) {
-      const size_t row = heard_[k];
-      const float part = 1 / static_cast<float>(placer_.ties(block, row, people));
-      int32_t* sums = &recent_[groupOf(block, row) * scale_.size()];
-      if (row < block.denseRows) {
-        addDenseRow(&block.dense[row * cols_], row, part, sums);
+    size_t dense = heard;
+    for (; dense > 0 && heard_[dense - 1] >= block.denseRows; --dense)
+      addSparseRow(block, heard_[dense - 1], people);
+    for (size_t k = 0; k < dense; k += kLanes) {
+      const std::span<const uint32_t> rows(&heard_[k], std::min(kLanes, dense - k));
+      if (block.floats != nullptr) {
+        addDenseRows(block, FloatEntries{block.floats}, rows, people);
       } else {
-        addSparseRow(block, row, part, sums);
+        addDenseRows(block, RoughEntries{block.halves.high}, rows, people);
       }
     }
     if (++recentBlocks_ == kBlocksPerCarry) carry();
@@ -61,7 +63,7 @@ class ShareAdder {
   }
 
   // Adds the tallies and lists the rows whose weight is not 0.
-  size_t tallyEach(const RowBlock& block, const std::vector<Worst>& people) {
+  [[gnu::noinline]] size_t tallyEach(const RowBlock& block, const std::vector<Worst>& people) {
     size_t heard = 0;
     for (size_t row = 0; row < block.rows(); ++row) {
       const LoadTable::Cell& cell = placer_.cell(row);
@@ -74,10 +76,11 @@ class ShareAdder {
   }
 
   // The same without a branch, for one group in which each row is a person.
-  size_t tallyAll(const RowBlock& block) {
+  [[gnu::noinline]] size_t tallyAll(const RowBlock& block) {
+    const size_t rows = block.rows();
     size_t heard = 0;
     int32_t tally = 0;
-    for (size_t row = 0; row < block.rows(); ++row) {
+    for (size_t row = 0; row < rows; ++row) {
       const LoadTable::Cell& cell = placer_.cell(row);
       tally += cell.tally;
       heard_[heard] = static_cast<uint32_t>(row);
@@ -87,44 +90,96 @@ class ShareAdder {
     return heard;
   }
 
-  [[nodiscard]] float gainOf(size_t row) const {
-    return placer_.cell(row).weight / placer_.product(row);
-  }
-
-  // What to multiply a row's weighted shares by. A length that is infinite or NaN, as after an
+  // What to multiply rows' weighted shares by. A length that is infinite or NaN, as after an
   // overflow or for a load of 0, silences the row.
-  [[nodiscard]] float shortening(size_t row, float squaredLength) const {
-    if (!(squaredLength < std::numeric_limits<float>::infinity())) return 0;
-    return std::min(1.0F, placer_.cell(row).maxLength / std::sqrt(squaredLength));
+  static Floats shortening(Floats maxLengths, Floats squaredLengths) {
+    const Floats factors = simd::min(simd::splat(1.0F), maxLengths / simd::sqrt(squaredLengths));
+    return squaredLengths < std::numeric_limits<float>::infinity() ? factors : Floats{};
   }
 
-  void addDenseRow(const float* entries, size_t row, float part, int32_t* sums) {
+  [[nodiscard]] float partOf(const RowBlock& block, size_t row,
+                             const std::vector<Worst>& people) const {
+    return people.empty() ? 1 : 1 / static_cast<float>(placer_.ties(block, row, people));
+  }
+
+  // Up to four rows at once, so that their latencies overlap. Each has the same arithmetic, in
+  // which the others take no part. Places to spare repeat the first row, with no weight.
+  template <typename Entries>
+  [[gnu::noinline]] void addDenseRows(const RowBlock& block, Entries all,
+                                      std::span<const uint32_t> rows,
+                                      const std::vector<Worst>& people) {
+    const size_t count = rows.size();
     const size_t cols = cols_;
     const float* scale = scale_.data();
+    std::array<uint32_t, kLanes> four{};
+    std::array<Entries, kLanes> entries{};
+    Floats weights{};
+    Floats products{};
+    Floats maxLengths{};
+    simd::forEachLane([&](size_t k) {
+      const uint32_t row = four[k] = rows[k < count ? k : 0];
+      entries[k] = all.from(row * cols);
+      weights[k] = k < count ? placer_.cell(row).weight : 0;
+      products[k] = placer_.product(row);
+      maxLengths[k] = placer_.cell(row).maxLength;
+    });
+    const Floats gains = weights / products;
+    std::array<Floats, kLanes> squares{};
     float* shares = shares_.data();
-    const float gain = gainOf(row);
-    Floats squares{};
-    for (size_t j = 0; j < cols; j += kLanes) {
-      const Floats share = simd::load(entries + j) * simd::load(scale + j) * gain;
-      simd::store(shares + j, share);
-      squares += share * share;
+    for (size_t j = 0; j < cols; j += kOctet, shares += kLanes * kOctet) {
+      const Eight scales = FloatEntries{scale}.eight(j);
+      simd::forEachLane([&](size_t k) {
+        const Eight eight = entries[k].eight(j);
+        const Floats first = eight.first * scales.first * gains[k];
+        const Floats second = eight.second * scales.second * gains[k];
+        simd::store(shares + k * kLanes, first);
+        simd::store(shares + (kLanes + k) * kLanes, second);
+        squares[k] += first * first + second * second;
+      });
     }
-    const float factor = part * shortening(row, simd::sum(squares));
-    if (factor == 0) return;
-    for (size_t j = 0; j < cols; j += kLanes) {
-      simd::store(sums + j,
-                  simd::load<Ints>(sums + j) + simd::roundedDown(simd::load(shares + j) * factor));
+    Floats factors =
+        shortening(maxLengths, simd::sums(squares[0], squares[1], squares[2], squares[3]));
+    if (!people.empty())
+      simd::forEachLane([&](size_t k) { factors[k] *= partOf(block, four[k], people); });
+    if (!byGroup_ && !simd::any(factors == 0)) return addTogether(factors);
+    for (size_t k = 0; k < count; ++k) {
+      if (factors[k] > 0) addOne(k, factors[k], &recent_[groupOf(block, rows[k]) * scale_.size()]);
     }
   }
 
-  void addSparseRow(const RowBlock& block, size_t row, float part, int32_t* sums) {
-    const float gain = gainOf(row);
+  // `shares_` has four columns of each of four rows, and then the next four columns.
+  [[gnu::noinline]] void addOne(size_t place, float factor, int32_t* sums) {
+    const float* shares = &shares_[place * kLanes];
+    for (const int32_t* end = sums + cols_; sums < end; sums += kLanes, shares += kLanes * kLanes) {
+      simd::store(sums, simd::load<Ints>(sums) + simd::roundedDown(simd::load(shares) * factor));
+    }
+  }
+
+  // As addOne for each of the four.
+  void addTogether(Floats factors) {
+    const float* shares = shares_.data();
+    int32_t* sums = recent_.data();
+    for (const int32_t* end = sums + cols_; sums < end; sums += kLanes, shares += kLanes * kLanes) {
+      auto sum = simd::load<Ints>(sums);
+      simd::forEachLane([&](size_t k) {
+        sum += simd::roundedDown(simd::load(shares + k * kLanes) * factors[k]);
+      });
+      simd::store(sums, sum);
+    }
+  }
+
+  [[gnu::noinline]] void addSparseRow(const RowBlock& block, size_t row,
+                                      const std::vector<Worst>& people) {
+    int32_t* sums = &recent_[groupOf(block, row) * scale_.size()];
+    const LoadTable::Cell& cell = placer_.cell(row);
+    const float gain = cell.weight / placer_.product(row);
     float squares = 0;
     forEachEntry(block, cols_, row, [&](size_t j, float entry) {
       shares_[j] = entry * scale_[j] * gain;
       squares += shares_[j] * shares_[j];
     });
-    const float factor = part * shortening(row, squares);
+    const float factor = partOf(block, row, people) *
+                         shortening(simd::splat(cell.maxLength), simd::splat(squares))[0];
     if (factor == 0) return;
     forEachEntry(block, cols_, row, [&](size_t j, float /*entry*/) {
       sums[j] += simd::roundedDown(simd::splat(shares_[j] * factor))[0];
@@ -146,7 +201,7 @@ class ShareAdder {
   std::vector<int32_t> recent_;
   int recentBlocks_ = 0;
   std::vector<int64_t> sums_;
-  std::array<uint32_t, kBlockRows> heard_{};
+  RowList heard_{};
 };
 
 }  // namespace

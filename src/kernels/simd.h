@@ -2,6 +2,7 @@
 // Emscripten and the host's own vectors in a native build, so sanitizers see the same kernels.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <cstring>
 #include <vector>
@@ -16,12 +17,18 @@ namespace plp::simd {
 
 using Floats = float __attribute__((vector_size(16)));
 using Ints = int32_t __attribute__((vector_size(16)));
+using Words = uint32_t __attribute__((vector_size(16)));
+using Halves = uint16_t __attribute__((vector_size(16)));
 using Doubles = double __attribute__((vector_size(16)));
 using Longs = uint64_t __attribute__((vector_size(16)));
 
 inline constexpr size_t kLanes = 4;
 
-constexpr size_t padded(size_t count) { return (count + kLanes - 1) / kLanes * kLanes; }
+inline constexpr size_t kOctet = 2 * kLanes;
+
+constexpr size_t padded(size_t count, size_t step = kLanes) {
+  return (count + step - 1) / step * step;
+}
 
 template <typename Lanes, typename Number>
 Lanes load(const Number* from) {
@@ -42,6 +49,15 @@ To bitsAs(From lanes) {
   return load<To>(&lanes);
 }
 
+// A loop that is always unrolled, so that arrays which it indexes stay in registers.
+template <typename Step>
+[[gnu::always_inline, gnu::flatten]] inline void forEachLane(Step step) {
+  step(0);
+  step(1);
+  step(2);
+  step(3);
+}
+
 inline Floats splat(float value) { return Floats{value, value, value, value}; }
 inline Ints splat(int32_t value) { return Ints{value, value, value, value}; }
 
@@ -55,6 +71,15 @@ Lanes max(Lanes a, Lanes b) {
   return a < b ? b : a;
 }
 
+inline Floats sqrt(Floats values) {
+#ifdef __wasm_simd128__
+  return __builtin_wasm_sqrt_f32x4(values);
+#else
+  forEachLane([&](size_t k) { values[k] = std::sqrt(values[k]); });
+  return values;
+#endif
+}
+
 // For values from 0 to 2^22: whole numbers from 0 up to the values, and at most 1 below them.
 // Adding 1.5 * 2^23 rounds a float to the nearest integer, which is then its low bits.
 inline Ints roundedDown(Floats values) {
@@ -62,9 +87,25 @@ inline Ints roundedDown(Floats values) {
   return bitsAs<Ints>((values - 0.5F) + kRounder) - bitsAs<int32_t>(kRounder);
 }
 
-inline bool any(Ints mask) {
-  const auto halves = bitsAs<Longs>(mask);
-  return (halves[0] | halves[1]) != 0;
+// Bit k says whether lane k of a comparison is true.
+inline uint32_t bitsOf(Ints mask) {
+#ifdef __wasm_simd128__
+  return __builtin_wasm_bitmask_i32x4(mask);
+#else
+  return (mask[0] & 1) | (mask[1] & 2) | (mask[2] & 4) | (mask[3] & 8);
+#endif
+}
+
+inline bool any(Ints mask) { return bitsOf(mask) != 0; }
+
+// To the nearest floats. Doubles beyond their range become infinite, which vector conversion
+// defines.
+inline Floats narrowed(Doubles low, Doubles high) {
+  // Only in this form does Clang use WebAssembly's own conversion.
+  const auto half = [](Doubles two) {
+    return __builtin_convertvector(__builtin_shufflevector(two, Doubles{}, 0, 1, 2, 3), Floats);
+  };
+  return __builtin_shufflevector(half(low), half(high), 0, 1, 4, 5);
 }
 
 inline int32_t sum(Ints lanes) { return lanes[0] + lanes[1] + lanes[2] + lanes[3]; }
@@ -80,14 +121,18 @@ inline Floats sums(Floats a, Floats b, Floats c, Floats d) {
   return __builtin_shufflevector(ab, cd, 0, 2, 4, 6) + __builtin_shufflevector(ab, cd, 1, 3, 5, 7);
 }
 
-// A non-negative vector as finite floats, padded with zeros to whole lanes. A dense row is read
-// past its end into the next row; those entries are finite, so the zeros cancel them exactly.
-[[gnu::noinline]] inline std::vector<float> paddedFloats(const Vector& values, double divisor = 1) {
-  std::vector<float> floats(padded(static_cast<size_t>(values.size())));
+// A non-negative vector as finite floats.
+[[gnu::noinline]] inline void toFloats(const Vector& values, float* floats, double divisor = 1) {
   for (Eigen::Index j = 0; j < values.size(); ++j) {
-    const double value = values[j] > 0 ? std::min(values[j] / divisor, 0x1p126) : 0;
-    floats[static_cast<size_t>(j)] = static_cast<float>(value);
+    floats[j] = static_cast<float>(values[j] > 0 ? std::min(values[j] / divisor, 0x1p126) : 0);
   }
+}
+
+// The same, padded with zeros to whole octets. A dense row is read past its end into the next row;
+// those entries are finite, so the zeros cancel them exactly.
+[[gnu::noinline]] inline std::vector<float> paddedFloats(const Vector& values, double divisor = 1) {
+  std::vector<float> floats(padded(static_cast<size_t>(values.size()), kOctet));
+  toFloats(values, floats.data(), divisor);
   return floats;
 }
 

@@ -7,10 +7,12 @@ namespace plp {
 StreamedTally::StreamedTally(const Shape& shape, const PrivateRows& rows, const Points& rungs)
     : rungs_(rungs), tally_(rows, rungs) {
   require(!rows.byPerson(), "a person's rows to be stored");
-  for (size_t index = 0; index < rows.sides.size(); ++index) {
-    const Side side = rows.sides[index].side;
-    sides_.emplace_back(RowLoader(shape, side),
-                        RowScreen(side, rows.tolerance, tally_.riskiest(index)));
+  for (const RowStore& store : rows.sides) {
+    const bool packing = store.side == Side::Packing;
+    const double edge = edgeOf(store.side, rows.tolerance);
+    sides_.push_back({RowLoader(shape, store.side),
+                      RowScreen(packing, edge, cornerOf(rungs, packing)),
+                      RowScreen(!packing, edge, cornerOf(rungs, !packing))});
   }
 }
 
@@ -21,7 +23,7 @@ void StreamedTally::judge(size_t side, const std::vector<RowBlock>& blocks) {
 std::vector<Tally> StreamedTally::of(const Points& rungs) {
   if (groups_.empty()) {
     for (size_t side = 0; side < sides_.size(); ++side)
-      judge(side, sides_[side].first.finish().blocks);
+      judge(side, sides_[side].loader.finish().blocks);
     groups_ = tally_.finish();
   }
   const auto same = [&](size_t asked, size_t rung) { return (rungs[asked] == rungs_[rung]).all(); };

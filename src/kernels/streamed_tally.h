@@ -15,12 +15,16 @@ class StreamedTally {
   template <typename Number>
   void add(Side side, const RowChunk<Number>& chunk) {
     const size_t index = side == Side::Packing ? 0 : sides_.size() - 1;
-    auto& [loader, screen] = sides_[index];
+    auto& [loader, holding, violated] = sides_[index];
     loader.begin(chunk);
-    // A row that is cleared gets pile 1, which is not stored.
-    piles_.resize(chunk.rows());
-    screen.clear(chunk, piles_);
-    loader.store(chunk, piles_);
+    // Only the rows that may change sides along the ladder are stored and judged.
+    const std::span<uint32_t> suspects = rows_.all(chunk.rows());
+    const size_t suspected = holding.sift(chunk, suspects);
+    const size_t doubtful = violated.sift(chunk, suspects.first(suspected));
+    for (size_t k = doubtful; k < suspected; ++k) {
+      tally_.addViolated(chunk.groups.empty() ? 0 : chunk.groups[suspects[k]]);
+    }
+    loader.store(chunk, suspects.first(doubtful));
     judge(index, loader.takeFullBlocks());
   }
 
@@ -28,12 +32,18 @@ class StreamedTally {
   std::vector<Tally> of(const Points& rungs);
 
  private:
+  struct Stream {
+    RowLoader loader;
+    RowScreen holding;   // at every rung
+    RowScreen violated;  // at every rung
+  };
+
   void judge(size_t side, const std::vector<RowBlock>& blocks);
 
   Points rungs_;
   BatchTally tally_;
-  std::vector<std::pair<RowLoader, RowScreen>> sides_;
-  std::vector<uint8_t> piles_;
+  std::vector<Stream> sides_;
+  RowPicker rows_;
   std::vector<Tally> groups_;
 };
 

@@ -8,7 +8,7 @@ namespace {
   placer.place(block);
   for (size_t row = 0; row < block.rows(); ++row) {
     Worst& worst = people[block.people[row]];
-    const uint32_t rank = placer.cell(row).rank;
+    const uint32_t rank = placer.rank(row);
     if (rank > worst.rank) worst = {rank, 0};
     if (rank == worst.rank) ++worst.ties;
   }

@@ -25,6 +25,7 @@ class RowPlacer {
   // These are for the block that was placed last.
   [[nodiscard]] float product(size_t row) const { return products_[row]; }
   [[nodiscard]] const LoadTable::Cell& cell(size_t row) const { return table_[cells_[row]]; }
+  [[nodiscard]] uint32_t rank(size_t row) const { return table_.rank(cells_[row]); }
 
   // Among how many rows this one stands for its person; 0 if it does not. `people` is empty if each
   // row is a person.
@@ -32,7 +33,7 @@ class RowPlacer {
                               const std::vector<Worst>& people) const {
     if (people.empty()) return 1;
     const Worst& worst = people[block.people[row]];
-    return cell(row).rank == worst.rank ? worst.ties : 0;
+    return rank(row) == worst.rank ? worst.ties : 0;
   }
 
  private:
@@ -40,7 +41,7 @@ class RowPlacer {
   LoadTable table_;
   std::vector<float> x_;
   BlockFloats products_{};
-  LoadTable::BlockCells cells_{};
+  RowList cells_{};
 };
 
 // Empty if each row is a person.

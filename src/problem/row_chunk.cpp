@@ -1,6 +1,8 @@
 #include "problem/row_chunk.h"
 
 #include <algorithm>
+#include <array>
+#include <cstring>
 #include <limits>
 #include <string>
 
@@ -11,6 +13,39 @@ namespace plp {
 namespace {
 
 bool usable(double value) { return value >= 0 && value <= std::numeric_limits<double>::max(); }
+
+// Whether every value is usable, quickly. It may say no to -0. As unsigned integers, the top 32
+// bits of usable numbers are below those of infinity.
+template <typename Number>
+[[gnu::noinline]] bool areUsable(std::span<const Number> values) {
+  using Words = uint32_t __attribute__((vector_size(16)));
+  constexpr size_t kStep = sizeof(Words) / sizeof(Number);
+  const auto larger = [](Words a, Words b) { return a < b ? b : a; };
+  Words most{};
+  size_t k = 0;
+  for (; k + 4 * kStep <= values.size(); k += 4 * kStep) {
+    std::array<Words, 4> words;
+    std::memcpy(words.data(), &values[k], sizeof words);
+    most = larger(most, larger(larger(words[0], words[1]), larger(words[2], words[3])));
+  }
+  const uint32_t odd = std::max(most[1], most[3]);
+  bool all = sizeof(Number) == sizeof(float) ? std::max({odd, most[0], most[2]}) < 0x7F800000U
+                                             : odd < 0x7FF00000U;
+  for (; k < values.size(); ++k) all &= usable(values[k]);
+  return all;
+}
+
+// Whether each row's columns rise, and stay below `cols`.
+[[gnu::noinline]] bool areInOrder(std::span<const uint32_t> starts,
+                                  std::span<const uint32_t> columns, size_t cols) {
+  for (size_t row = 0; row + 1 < starts.size(); ++row) {
+    size_t least = 0;
+    for (size_t k = starts[row]; k < starts[row + 1]; least = columns[k++] + 1) {
+      if (columns[k] < least || columns[k] >= cols) return false;
+    }
+  }
+  return true;
+}
 
 [[noreturn]] void refuse(Side side, const std::string& message) {
   fail(ErrorCode::InvalidProblem, nameOf(side) + message);
@@ -42,11 +77,18 @@ void RowChecker::begin(const RowChunk<Number>& chunk) {
   checkLabels(chunk.people, chunk.rows(), people_);
   checkLabels(chunk.groups, chunk.rows(), groups_);
   if (chunk.sparse()) checkOffsets(chunk.starts, chunk.values.size());
+  if (areUsable(chunk.bounds)) return;
   for (size_t row = 0; row < chunk.rows(); ++row) {
     if (usable(chunk.bounds[row])) continue;
     refuse(side_, ".b is " + numberText(chunk.bounds[row]) + " at " + rowText(firstRow_, row) +
                       ". Give a finite number of 0 or more.");
   }
+}
+
+template <typename Number>
+void RowChecker::checkEntries(const RowChunk<Number>& chunk) {
+  if (areUsable(chunk.values) && areInOrder(chunk.starts, chunk.columns, cols_)) return;
+  for (size_t row = 0; row < chunk.rows(); ++row) entries(chunk, row);
 }
 
 template <typename Number>
@@ -99,6 +141,8 @@ void RowChecker::refuseEntry(size_t row, const Entry& entry) const {
 
 template void RowChecker::begin(const RowChunk<float>&);
 template void RowChecker::begin(const RowChunk<double>&);
+template void RowChecker::checkEntries(const RowChunk<float>&);
+template void RowChecker::checkEntries(const RowChunk<double>&);
 template std::span<const Entry> RowChecker::entries(const RowChunk<float>&, size_t);
 template std::span<const Entry> RowChecker::entries(const RowChunk<double>&, size_t);
 

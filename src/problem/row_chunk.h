@@ -42,6 +42,10 @@ class RowChecker {
   template <typename Number>
   void begin(const RowChunk<Number>& chunk);
 
+  // Checks every row of the current chunk.
+  template <typename Number>
+  void checkEntries(const RowChunk<Number>& chunk);
+
   // The checked non-zeros of a row of the current chunk, by column. Valid until the next call.
   template <typename Number>
   std::span<const Entry> entries(const RowChunk<Number>& chunk, size_t row);

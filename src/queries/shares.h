@@ -20,7 +20,8 @@ struct ShareQuery {
   Vector x;
   Vector scale;
   // Takes a row's depth: the logarithm of its load over the edge of violation, negated for
-  // covering. So it is positive for a violated row of either side.
+  // covering. So it is positive for a violated row of either side. Where it gives the same at two
+  // depths under 1/8 apart, on one side of 0, it may not be asked in between.
   std::function<Response(double depth)> respond;
   Sample sample = {};
   bool byGroup = false;

@@ -19,6 +19,14 @@ Model checkedModel(const Plan& plan, Statement& statement) {
   return model;
 }
 
+// Rows that fit the processor's caches gain nothing from halves. The sizes are the plan's, which
+// are public.
+Storage storageFor(const Plan& plan) {
+  const int64_t people = plan.shape.people();
+  const bool large = people >= 100'000 && people * plan.shape.cols >= 2'000'000;
+  return large && plan.method == Method::LoadShare ? Storage::Halves : Storage::Floats;
+}
+
 }  // namespace
 
 Plan planFor(const Shape& shape, const Options& options) {
@@ -42,7 +50,7 @@ Session::Session(const Shape& shape, Statement statement, const Options& options
       model_(checkedModel(plan_, statement)),
       wholeColumns_(statement.whole),
       groups_(std::move(statement.groups)),
-      intake_(shape, Dealer(dealer, plan_.schedule.stored)) {}
+      intake_(shape, Dealer(dealer, plan_.schedule.stored), storageFor(plan_)) {}
 
 void Session::prepare(Context& context) {
   if (!plan_.shape.hasWhole) return;

@@ -28,6 +28,7 @@ Vector referenceSums(const Rows& rows, const Vector& x, const Vector& spread, do
 }  // namespace
 
 TEST_CASE("share sums match the Eigen reference") {
+  const Storage storage = GENERATE(Storage::Floats, Storage::Halves);
   Random random(1);
   for (const int cols : {1, 3, 4, 7, 32, 61}) {
     for (const double density : {0.1, 0.3, 1.0}) {
@@ -37,7 +38,7 @@ TEST_CASE("share sums match the Eigen reference") {
       const Vector x = drawn(cols, entry);
       const Vector spread = drawn(cols, entry);
       const Vector expected = referenceSums(rows, x, spread, side == Side::Packing ? 1.1 : 0.9);
-      const Vector actual = inPeople(sumShares(load({rows}, 0.1), {x, spread, bell}));
+      const Vector actual = inPeople(sumShares(load({rows}, storage, 0.1), {x, spread, bell}));
       CAPTURE(cols, density);
       CHECK(expected.head(cols).sum() > 10);
       CHECK(((actual - expected).abs() <= 0.004 * expected.abs() + 0.2).all());
@@ -59,6 +60,7 @@ TEST_CASE("samples of share sums add up to the whole") {
 }
 
 TEST_CASE("no neighbour moves the share sums past their sensitivity") {
+  const Storage storage = GENERATE(Storage::Floats, Storage::Halves);
   Random random(3);
   const std::vector<Response (*)(double)> responses = {
       bell,
@@ -84,15 +86,16 @@ TEST_CASE("no neighbour moves the share sums past their sensitivity") {
     const ShareQuery query{drawn(cols, entry), drawn(cols, entry),
                            responses[random() % responses.size()]};
 
-    const PrivateSums before = sumShares(load(sides), query);
+    const PrivateSums before = sumShares(load(sides, storage), query);
     makeHostile(random, changed, row);
-    worst = std::max(worst, moveOf(before, sumShares(load(sides), query)));
+    worst = std::max(worst, moveOf(before, sumShares(load(sides, storage), query)));
   }
   CHECK(worst <= 1);
   CHECK(worst > 0.99);  // or the search is too weak to mean anything
 }
 
 TEST_CASE("a row at the cap stays within its say at the most columns allowed") {
+  const Storage storage = GENERATE(Storage::Floats, Storage::Halves);
   Random random(4);
   const auto loud = [](double) { return Response{1e6, 0}; };
   for (int trial = 0; trial < 20; ++trial) {
@@ -100,7 +103,7 @@ TEST_CASE("a row at the cap stays within its say at the most columns allowed") {
     // Equal entries make every rounding err the same way.
     rows.entries = uniform(random);
     const Vector x = Vector::Constant(kMaxCols, uniform(random));
-    const double length = inPeople(sumShares(load({rows}), {x, x, loud})).matrix().norm();
+    const double length = inPeople(sumShares(load({rows}, storage), {x, x, loud})).matrix().norm();
     CHECK(length <= 1);
     CHECK(length > 0.99);
   }

@@ -94,7 +94,7 @@ export const FAULTS = {
   ],
   "every row is read in every round": [
     {
-      file: "src/solvers/load_share/schedule.cpp",
+      file: "src/solvers/sampling.cpp",
       instead: "return storedPiles(",
       add: "if (PLANTED) return {}; return storedPiles(",
     },

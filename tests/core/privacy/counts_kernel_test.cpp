@@ -6,6 +6,8 @@
 #include "kernels/choice_scores.h"
 #include "kernels/count_statistics.h"
 #include "kernels/flat_rows.h"
+#include "kernels/scattered_counts.h"
+#include "kernels/streamed_tally.h"
 #include "support/catch.h"
 #include "support/instances.h"
 
@@ -59,8 +61,8 @@ struct Walk {
   }
 
   // So few rows are not dealt, so each block is made a pile of its own.
-  [[nodiscard]] PrivateRows loaded() const {
-    PrivateRows rows = load(sides, tolerance);
+  [[nodiscard]] PrivateRows loaded(Storage storage = Storage::Floats) const {
+    PrivateRows rows = load(sides, storage, tolerance);
     for (RowStore& store : rows.sides) {
       for (size_t b = 0; b < store.blocks.size(); ++b) store.blocks[b].pile = b;
     }
@@ -199,6 +201,75 @@ TEST_CASE("a count is never below the count in the caller's own numbers") {
       REQUIRE(ofChain.values[k] == ofLinks.values[k]);
       REQUIRE(ofCandidates.values[k] >= violatedBy(walk, walk.candidates[k], kTie));
     }
+  }
+}
+
+TEST_CASE("rows in halves give the very counts that floats do") {
+  for (uint64_t seed = 0; seed < 4 * kWalks; ++seed) {
+    CAPTURE(seed);
+    const Walk walk = walkOf(seed, Kinds::All);
+    const auto countsOf = [&](const PrivateRows& rows) {
+      return std::vector{along(walk, rows).values, ofEach(walk, rows).values,
+                         countViolations(rows, walk.candidates, Layout::Curve).values,
+                         flatRowScores(rows, ValueCells(0.25, 4), 5, {}).values};
+    };
+    REQUIRE(countsOf(walk.loaded(Storage::Halves)) == countsOf(walk.loaded()));
+  }
+}
+
+// The gauge and the first halves settle verdicts early. Here every entry's first half errs by the
+// most, and the same way, and rows lie just outside and inside the margins, at any scale.
+TEST_CASE("no shortcut changes the verdict of the product in doubles") {
+  Random random(1);
+  for (int trial = 0; trial < 600; ++trial) {
+    CAPTURE(trial);
+    const int cols = trial % 100 == 0 ? kMaxCols : std::array{1, 7, 32}[random() % 3];
+    const Side side = random() % 2 == 0 ? Side::Packing : Side::Covering;
+    const int octaves = trial % 3 == 0 ? static_cast<int>(random() % 231) - 115 : 0;
+    const double entry = std::ldexp(1 + 0x1p-8 - (random() % 2 == 0 ? 0x1p-23 : 0), octaves);
+    Rows rows{side, Matrix::Constant(trial % 100 == 0 ? 20 : 140, cols, entry), {}};
+    rows.bounds = drawn(static_cast<int>(rows.entries.rows()), [&] {
+      return static_cast<float>(1.5 +
+                                std::exp2(-uniform(random, 5, 24)) * (random() % 2 == 0 ? 1 : -1));
+    });
+    const Vector tie = Vector::Constant(cols, 1.5 / entry / cols);
+    // The middle of the chain is the gauge's reference, and may be far from the tie.
+    const double far = std::exp2(trial % 2 == 0 ? 0 : uniform(random, 0, 260));
+    Points chain{tie * (1 - 0x1p-7), tie * (1 - 0x1p-21), tie * (1 + 0x1p-21), tie * (1 + 0x1p-7)};
+    const bool above = random() % 2 == 0;
+    chain.insert(above ? chain.end() : chain.begin(), 5,
+                 above ? Vector(chain.back() * far) : Vector(chain[0] / far));
+    Integers expected;
+    for (const Vector& x : chain) {
+      double product = 0;
+      for (const double value : x) product += entry * value;
+      expected.push_back(side == Side::Packing ? (rows.bounds < product).count()
+                                               : (rows.bounds > product).count());
+    }
+    for (const Storage storage : {Storage::Floats, Storage::Halves}) {
+      for (const Layout layout : {Layout::Chain, Layout::Curve, Layout::Scattered}) {
+        REQUIRE(countViolations(load({rows}, storage), chain, layout).values == expected);
+      }
+    }
+  }
+}
+
+TEST_CASE("a streamed tally lies between the true count and the stored one") {
+  for (uint64_t seed = 0; seed < 4 * kWalks; ++seed) {
+    CAPTURE(seed);
+    const Walk walk = walkOf(seed, Kinds::All);
+    const PrivateRows rows = walk.loaded();
+    const Points& rungs = seed % 5 == 0 ? walk.candidates : walk.chain;
+    StreamedTally streamed(shapeOf(walk.sides), rows, rungs);
+    for (const Rows& side : walk.sides) streamed.add(side.side, chunkOf(side));
+    const Tally tally = streamed.of(rungs)[0];
+    const Tally stored = tallyStored(rows, rungs)[0];
+    for (size_t k = 0; k < rungs.size(); ++k) {
+      // Storing rounds towards violation, and clamps entries that the screen takes as they are.
+      REQUIRE(tally.each[k] <= stored.each[k]);
+      REQUIRE(tally.each[k] >= violatedBy(walk, rungs[k], 1e-12L));
+    }
+    if (tally.each == stored.each) REQUIRE(tally.first == stored.first);
   }
 }
 

@@ -32,7 +32,7 @@ Deal deal(uint64_t seed, int first = 1, int step = 1, int rowsPerId = 0) {
   Deal dealt{rows.stored.piles, std::vector<size_t>(kRows)};
   for (const RowBlock& block : rows.sides[0].blocks) {
     for (size_t k = 0; k < block.rows(); ++k) {
-      const int row = (static_cast<int>(block.dense[k]) - first) / step;
+      const int row = (static_cast<int>(block.denseEntry(k)) - first) / step;
       dealt.pileOfRow.at(static_cast<size_t>(row)) = block.pile;
     }
   }

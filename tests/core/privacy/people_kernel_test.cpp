@@ -17,7 +17,9 @@ namespace {
 Population populationOf(uint64_t seed, Neighbours neighbours, bool oneSide) {
   std::vector<Side> sides = {seed % 2 == 0 ? Side::Packing : Side::Covering};
   if (!oneSide && seed % 3 == 0) sides = {Side::Packing, Side::Covering};
-  return {seed, {sides, seed % 5 > 0, seed % 7 > 2, neighbours}};
+  return {seed,
+          {sides, seed % 5 > 0, seed % 7 > 2, neighbours,
+           seed < 110 ? Storage::Floats : Storage::Halves}};
 }
 
 // Equal, ordinary or hostile.
@@ -44,7 +46,7 @@ template <typename Ask>
 void searchForBreach(Ask ask, bool oneSide = false, double reached = 0.99) {
   for (const Neighbours neighbours : {Neighbours::Replace, Neighbours::AddRemove}) {
     double worst = 0;
-    for (uint64_t seed = 0; seed < 110; ++seed) {
+    for (uint64_t seed = 0; seed < 165; ++seed) {
       CAPTURE(seed, neighbours);
       Population people = populationOf(seed, neighbours, oneSide);
       const auto statistic = ask(people);

@@ -69,13 +69,19 @@ RowChunk<double> chunkOf(const Rows& rows) {
           .groups = rows.groups};
 }
 
-PrivateRows load(const std::vector<Rows>& sides, double tolerance, Neighbours neighbours) {
+PrivateRows load(const std::vector<Rows>& sides, double tolerance, Neighbours neighbours,
+                 Storage storage) {
   static Context context;
   Shape shape = shapeOf(sides);
   shape.total = true;
-  Intake intake(shape, Dealer(unsafeSeededSource(1), storedPiles(shape.people(), shape.cols)));
+  Intake intake(shape, Dealer(unsafeSeededSource(1), storedPiles(shape.people(), shape.cols)),
+                storage);
   for (const Rows& rows : sides) intake.add(rows.side, chunkOf(rows));
   return intake.finish(tolerance, neighbours, context);
+}
+
+PrivateRows load(const std::vector<Rows>& sides, Storage storage, double tolerance) {
+  return load(sides, tolerance, Neighbours::Replace, storage);
 }
 
 Variables unbounded(int cols, const Vector& objective) {

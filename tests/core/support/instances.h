@@ -44,7 +44,9 @@ RowChunk<double> chunkOf(const Rows& rows);
 
 // The rows as the kernels see them.
 PrivateRows load(const std::vector<Rows>& sides, double tolerance = 0,
-                 Neighbours neighbours = Neighbours::Replace);
+                 Neighbours neighbours = Neighbours::Replace, Storage storage = Storage::Floats);
+
+PrivateRows load(const std::vector<Rows>& sides, Storage storage, double tolerance = 0);
 
 // Variables from 0 to infinity.
 Variables unbounded(int cols, const Vector& objective = {});

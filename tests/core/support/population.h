@@ -13,6 +13,7 @@ class Population {
     bool ids;
     bool groups;
     Neighbours neighbours;
+    Storage storage = Storage::Floats;
   };
 
   Population(uint64_t seed, Form form);
@@ -21,7 +22,7 @@ class Population {
   void step();
 
   [[nodiscard]] std::vector<Rows> rows();
-  [[nodiscard]] PrivateRows loaded() { return load(rows(), 0, form.neighbours); }
+  [[nodiscard]] PrivateRows loaded() { return load(rows(), 0, form.neighbours, form.storage); }
 
   Random random;
   Form form;
