@@ -76,13 +76,14 @@ async function solveOn(
   // The input is accepted and nothing is released yet. Other solves may have spent since the check.
   if (stop.signal.aborted) throw stop.signal.reason;
   budget?.charge(privacy);
-  const needsRows = await engine.propose((progress: Progress) => {
+  const report = (progress: Progress): void => {
     try {
       if (!stop.signal.aborted) onProgress?.({ ...progress, x: asJsonArray(progress.x) });
     } catch (error) {
       stop.abort(error);
     }
-  });
+  };
+  const needsRows = await engine.propose(onProgress && report);
   // Only a sample of a large input is stored, and the certificate counts everyone.
   if (needsRows) await passRows();
   return resultOf(await engine.certify(), variables.names, outline.labels);

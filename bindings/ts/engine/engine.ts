@@ -23,6 +23,6 @@ export interface Engine extends Reusable {
   /** Resolves when every row has been accepted. */
   finishRows(): Promise<void>;
   /** Says whether the rows must be added and finished once more. `onProgress` must not throw. */
-  propose(onProgress: (progress: Progress) => void): Promise<boolean>;
+  propose(onProgress?: (progress: Progress) => void): Promise<boolean>;
   certify(): Promise<CoreResult>;
 }

@@ -53,10 +53,10 @@ export class LocalEngine implements Engine {
 
   async finishRows(): Promise<void> {}
 
-  async propose(onProgress: (progress: Progress) => void): Promise<boolean> {
+  async propose(onProgress?: (progress: Progress) => void): Promise<boolean> {
     this.core.host = {
       ...this.#pausingHost(),
-      progress: (round, rounds, x) => onProgress({ round, rounds, x }),
+      progress: (round, rounds, x) => onProgress?.({ round, rounds, x }),
     };
     return this.#openSession().propose();
   }

@@ -18,7 +18,7 @@ export interface Calls {
   open(shape: CoreShape, variables: CoreVariables, options: CoreOptions): CorePlan;
   /** The chunk's arrays all lie in `buffer`, which is handed back for the next chunk. */
   addRows(chunk: RowChunk, buffer: ArrayBuffer): ArrayBuffer;
-  propose(): boolean;
+  propose(reportsProgress: boolean): boolean;
   certify(): { result: CoreResult; reusable: boolean };
 }
 

@@ -58,9 +58,9 @@ export class WorkerEngine implements Engine {
     await Promise.all(this.#inFlight.splice(0));
   }
 
-  propose(onProgress: (progress: Progress) => void): Promise<boolean> {
+  propose(onProgress?: (progress: Progress) => void): Promise<boolean> {
     this.#link.onProgress = onProgress;
-    return this.#link.call("propose", []);
+    return this.#link.call("propose", [onProgress !== undefined]);
   }
 
   async certify(): Promise<CoreResult> {

@@ -1,6 +1,7 @@
 // The worker's entry point: answers a page's calls with a LocalEngine.
 import buildId from "embedded:build-id";
 import { PrivateLpError } from "../errors.js";
+import type { Progress } from "../option-types.js";
 import { LocalEngine } from "./local-engine.js";
 import type { Call, Calls, FromWorker, ToWorker } from "./protocol.js";
 
@@ -11,6 +12,10 @@ let queue = Promise.resolve();
 
 function post(message: FromWorker, transfer: Transferable[] = []): void {
   self.postMessage(message, { transfer });
+}
+
+function postProgress(progress: Progress): void {
+  post({ type: "progress", progress });
 }
 
 async function perform(call: Call): Promise<ReturnType<Calls[keyof Calls]>> {
@@ -27,7 +32,7 @@ async function perform(call: Call): Promise<ReturnType<Calls[keyof Calls]>> {
       await engine.addRows(call.args[0]);
       return call.args[1];
     case "propose":
-      return engine.propose((progress) => post({ type: "progress", progress }));
+      return engine.propose(call.args[0] ? postProgress : undefined);
     case "certify":
       return { result: await engine.certify(), reusable: engine.isReusable() };
   }
