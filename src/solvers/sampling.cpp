@@ -24,6 +24,9 @@ constexpr double kRoundClearance = 90;
 constexpr double kSampledCount = 1200;
 constexpr double kLeastSampled = 0.01;
 constexpr Taper kLateEmphasis{0.5, 1.5};
+// From this many people on, time matters enough for the early rounds to read still fewer.
+constexpr int64_t kManyPeople = 100'000;
+constexpr Taper kThriftyEmphasis{0.25, 1.3};
 
 size_t widthFor(Sample stored, double share) {
   return static_cast<size_t>(
@@ -59,11 +62,11 @@ std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sampl
   const double share = std::max(
       {std::pow(kRoundClearance * noise / count, 2), kSampledCount / count,
        kSampledPerVariable * shape.cols / static_cast<double>(shape.people()), kLeastSampled});
+  const Taper taper = shape.people() < kManyPeople ? kLateEmphasis : kThriftyEmphasis;
   std::vector<Sample> samples;
   size_t offset = 0;
   for (int64_t round = 0; round < rounds; ++round) {
-    const double emphasis =
-        kLateEmphasis.at(static_cast<double>(round) / static_cast<double>(rounds - 1));
+    const double emphasis = taper.at(static_cast<double>(round) / static_cast<double>(rounds - 1));
     const size_t width =
         options.maxViolatedPerGroup ? stored.piles : widthFor(stored, share * emphasis);
     samples.push_back({stored.piles, offset, width, stored.storedShare});
