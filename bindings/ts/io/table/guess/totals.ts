@@ -1,4 +1,5 @@
 import type { Table } from "../../types.js";
+import type { TableRecord } from "../records.js";
 
 /** A row of the matrix that may sum up others. */
 export interface Suspect {
@@ -10,6 +11,7 @@ export interface Suspect {
   nameless?: boolean;
 }
 
+export const marginsLabel = "All";
 const totalLabel =
   /^(?:(?:grand|sub)[ -]?)?(?:totals?|sum|totale|totaal|totalt|total général|summe|gesamt(?:summe|ergebnis)?|razem|итого|всего|合计|总计|合計|합계)(?: ?\(.*\))? ?:?$/iu;
 const summaryWord = /\b(?:(?:sub)?totals?|sum|suma|somme|summe|gesamt|average|avg|mean|overall)\b/i;
@@ -27,9 +29,13 @@ export function hasTotalLabel(cells: readonly string[]): boolean {
   return first !== undefined && totalLabel.test(first.trim());
 }
 
+/** The same, or pandas' label for its margins below a person who has a number there. */
+export function isTotalsLine({ cells }: TableRecord, above: TableRecord | undefined): boolean {
+  return hasTotalLabel(cells) || (cells[0] === marginsLabel && /^\d+$/.test(above?.cells[0] ?? ""));
+}
+
 export function mentionsSummary(cell: string): boolean {
-  // pandas calls its margins "All".
-  return cell === "All" || summaryWord.test(cell);
+  return summaryWord.test(cell);
 }
 
 function hasThreeDigits(value: number): boolean {

@@ -34,7 +34,7 @@ export class CellReader {
     private readonly options: TableOptions,
   ) {
     const given = options.decimal ?? (options.strict ? "." : undefined);
-    this.marks = new MarkFinder(given, table.delimiter);
+    this.marks = new MarkFinder(given, table);
   }
 
   read(record: TableRecord, column: Column): number {
@@ -95,10 +95,7 @@ export class CellReader {
         "is negative, and a positive LP has no negative entries. Correct the cell, or name the column in `ignore`.";
       return this.refuse(place, () => problem, "invalid-problem");
     }
-    if (sign !== "" && sign !== "%") {
-      this.checkCurrency(place, sign);
-      this.marks.hasWholeMoney ||= readings["."] === readings[","];
-    }
+    if (sign !== "" && sign !== "%") this.checkCurrency(place, sign);
     const value = this.marks.choose(readings, place, sign);
     if (Number.isNaN(value)) return this.refuse(place, () => this.marks.describeMisfit());
     if (value === Infinity) {
@@ -124,9 +121,11 @@ export class CellReader {
     if (isNumberList(text)) return `If it lists choices, name the column in \`list\`, ${orIgnore}`;
     const cure = `Correct the cell, empty it to mean 0, ${orIgnore}`;
     const { header, body } = this.table;
-    const first = body.find((record) => !isBlank(record));
-    // Below a header, a line with a number is a person, whom this advice would lose.
-    const isPerson = header && first?.cells.some((cell) => classifyCell(cell) === "number");
+    const [first, second] = body.filter((record) => !isBlank(record));
+    const hasNumber = ({ cells }: TableRecord): boolean =>
+      cells.some((cell) => classifyCell(cell) === "number");
+    // Below a header, a line that is like the next one is a person, whom this advice would lose.
+    const isPerson = header && first && (hasNumber(first) || (second && !hasNumber(second)));
     if (first?.line !== line || isPerson || this.table.keys) return cure;
     return `${cure} If this line names the columns, pass \`header: ${line}\`.`;
   }
