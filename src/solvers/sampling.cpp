@@ -11,18 +11,18 @@ constexpr double kSamplingNoise = 40;
 constexpr double kSampledPerVariable = 200;
 
 // Of a large input, enough people are stored for the usual count to stand this many sigmas clear,
-// and this many for each variable. A second pass over the rows pays if that is a small share of
+// and this many for each variable. A second pass over the rows pays if that is well short of all of
 // them.
-constexpr double kStoredClearance = 500;
+constexpr double kStoredClearance = 700;
 constexpr double kStoredPerVariable = 1000;
-constexpr double kMostWorthStreaming = 0.4;
+constexpr double kMostWorthStreaming = 0.6;
 
 // The rounds read enough people for the usual count to stand this many of their sigmas clear, and
 // to be this large, so that sampling error is small too. Beside a pass over all rows, a small share
 // takes no time. Early rounds take long steps, and need fewer people than late ones.
 constexpr double kRoundClearance = 90;
 constexpr double kSampledCount = 1200;
-constexpr double kLeastSampled = 0.01;
+constexpr double kLeastSampled = 0.03;
 constexpr Taper kLateEmphasis{0.5, 1.5};
 // From this many people on, time matters enough for the early rounds to read still fewer.
 constexpr int64_t kManyPeople = 100'000;
