@@ -69,15 +69,16 @@ RowBlock BlockBuilder::take() {
   if (keepsPeople_) block.people.resize(count);
   if (keepsGroups_) block.groups.resize(count);
   if (keepsDivisors_) block.divisors.resize(count);
-  for (size_t row = 0; row < count; ++row) {
+  std::copy_n(limits_.data(), denseRows_, limits);
+  std::copy_n(limits_.rbegin(), sparseRows_, limits + denseRows_);
+  for (size_t row = 0; tags_.size() > 0 && row < count; ++row) {
     const Tag& tag = tags_[row < denseRows_ ? row : kBlockRows - 1 - (row - denseRows_)];
-    limits[row] = tag.limit;
     if (keepsPeople_) block.people[row] = tag.person;
     if (keepsGroups_) block.groups[row] = tag.group;
     if (keepsDivisors_) block.divisors[row] = tag.divisor;
   }
 
-  denseRows_ = 0;
+  denseRows_ = sparseRows_ = 0;
   sparseStarts_.resize(1);
   sparseColumns_.clear();
   sparseValues_.clear();

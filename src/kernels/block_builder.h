@@ -24,7 +24,8 @@ class BlockBuilder {
         storage_(storage),
         keepsPeople_(shape.byPerson()),
         keepsGroups_(shape.groups > 0),
-        keepsDivisors_(shape.total) {}
+        keepsDivisors_(shape.total),
+        tags_(keepsPeople_ || keepsGroups_ || keepsDivisors_ ? kBlockRows : 0) {}
 
   // Room for a dense row, which counts only after `endDenseRow`.
   float* nextDenseRow() {
@@ -37,14 +38,14 @@ class BlockBuilder {
     sparseValues_.push_back(entry);
   }
 
-  void endDenseRow(const Tag& tag) { tags_[denseRows_++] = tag; }
+  void endDenseRow(const Tag& tag) { setTag(denseRows_++, tag); }
 
   void endSparseRow(const Tag& tag) {
-    tags_[kBlockRows - sparseStarts_.size()] = tag;
+    setTag(kBlockRows - ++sparseRows_, tag);
     sparseStarts_.push_back(static_cast<uint32_t>(sparseValues_.size()));
   }
 
-  [[nodiscard]] size_t rows() const { return denseRows_ + sparseStarts_.size() - 1; }
+  [[nodiscard]] size_t rows() const { return denseRows_ + sparseRows_; }
 
   // The rows so far, in no more room than they need. The builder starts again.
   RowBlock take();
@@ -61,6 +62,11 @@ class BlockBuilder {
     float* take(size_t floats);
   };
 
+  void setTag(size_t place, const Tag& tag) {
+    limits_[place] = tag.limit;
+    if (tags_.size() > 0) tags_[place] = tag;
+  }
+
   // Returns the room that follows them, for the limits.
   float* takeDenseRows(RowBlock& block);
 
@@ -71,8 +77,11 @@ class BlockBuilder {
   bool keepsGroups_;
   bool keepsDivisors_;
   size_t denseRows_ = 0;
-  std::array<Tag, kBlockRows> tags_{};  // dense rows from the front, sparse ones from the back
-  std::array<Slab, 2> slabs_;           // the second is for second halves
+  size_t sparseRows_ = 0;
+  // Dense rows from the front, sparse ones from the back. Most problems need only the limits.
+  std::array<float, kBlockRows> limits_{};
+  Buffer<Tag> tags_;
+  std::array<Slab, 2> slabs_;  // the second is for second halves
   Buffer<float> dense_;
   std::vector<uint32_t> sparseStarts_{0};
   std::vector<uint16_t> sparseColumns_;

@@ -14,7 +14,8 @@ PrivateScores balanceScores(const PrivateRows& rows, const Choice& choice, const
   PrivateCounts difference{std::vector<int64_t>(chain.size())};
   for (const RowStore& store : rows.sides) {
     const PrivateCounts counts =
-        countViolations(rows, chain, Layout::Chain, {.sample = choice.sample, .side = store.side});
+        countViolations(rows, chain, Layout::Chain,
+                        {.sample = choice.sample, .side = store.side, .most = choice.most});
     for (size_t k = 0; k < chain.size(); ++k) {
       difference.values[k] += store.side == Side::Packing ? counts.values[k] : -counts.values[k];
     }

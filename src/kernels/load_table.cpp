@@ -50,11 +50,21 @@ LoadTable::LoadTable(Side side, const std::function<Response(double)>& respond)
     const Response end = respond(depthOf(first + kRun - 1));
     if (start.weight == end.weight && start.tally == end.tally) {
       std::fill_n(&cells_[first], kRun, cellOf(start));
+      if (cells_[first].weight == 0 && cells_[first].tally == 0) continue;
     } else {
       for (size_t cell = first; cell < first + kRun; ++cell)
         cells_[cell] = cellOf(respond(depthOf(cell)));
     }
+    firstLoud_ = std::min(firstLoud_, static_cast<int32_t>(first));
+    endOfLoud_ = static_cast<int32_t>(first + kRun);
   }
+}
+
+size_t LoadTable::listLoud(const RowList& cells, size_t rows, RowList& list) const {
+  return listRows(rows, list, [&, first = firstLoud_, end = endOfLoud_](size_t row) {
+    const auto four = simd::load<Ints>(&cells[row]);
+    return (four >= first) & (four < end);
+  });
 }
 
 void LoadTable::lookUp(const RowBlock& block, const BlockFloats& products, RowList& cells) const {

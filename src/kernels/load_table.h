@@ -29,6 +29,9 @@ class LoadTable {
   // The cell of each row, from its product with x over the edge of violation.
   void lookUp(const RowBlock& block, const BlockFloats& products, RowList& cells) const;
 
+  // Leaves out most rows that have neither weight nor tally, and returns how many are listed.
+  size_t listLoud(const RowList& cells, size_t rows, RowList& list) const;
+
   [[nodiscard]] const Cell& operator[](size_t cell) const { return cells_[cell]; }
 
   // It rises with the depth, alike on both sides, and is above 0.
@@ -53,6 +56,9 @@ class LoadTable {
   Side side_;
   const double* logLoads_;
   Buffer<Cell> cells_;
+  // All cells outside this range are silent.
+  int32_t firstLoud_ = kCells;
+  int32_t endOfLoud_ = 0;
 };
 
 }  // namespace plp

@@ -30,7 +30,7 @@ class ShareAdder {
   // `people` is empty if each row is a person.
   [[gnu::noinline]] void add(const RowBlock& block, const std::vector<Worst>& people) {
     placer_.place(block);
-    const size_t heard = people.empty() && !byGroup_ ? tallyAll(block) : tallyEach(block, people);
+    const size_t heard = tally(block, people);
     size_t dense = heard;
     for (; dense > 0 && heard_[dense - 1] >= block.denseRows; --dense)
       addSparseRow(block, heard_[dense - 1], people);
@@ -63,30 +63,18 @@ class ShareAdder {
   }
 
   // Adds the tallies and lists the rows whose weight is not 0.
-  [[gnu::noinline]] size_t tallyEach(const RowBlock& block, const std::vector<Worst>& people) {
+  [[gnu::noinline]] size_t tally(const RowBlock& block, const std::vector<Worst>& people) {
+    const size_t loud = placer_.listLoud(block, heard_);
     size_t heard = 0;
-    for (size_t row = 0; row < block.rows(); ++row) {
+    for (size_t k = 0; k < loud; ++k) {
+      const uint32_t row = heard_[k];
       const LoadTable::Cell& cell = placer_.cell(row);
       const uint32_t ties = placer_.ties(block, row, people);
       if (ties == 0) continue;
       tallies_[groupOf(block, row)] += static_cast<uint32_t>(cell.tally) / ties;
-      if (cell.weight > 0) heard_[heard++] = static_cast<uint32_t>(row);
-    }
-    return heard;
-  }
-
-  // The same without a branch, for one group in which each row is a person.
-  [[gnu::noinline]] size_t tallyAll(const RowBlock& block) {
-    const size_t rows = block.rows();
-    size_t heard = 0;
-    int32_t tally = 0;
-    for (size_t row = 0; row < rows; ++row) {
-      const LoadTable::Cell& cell = placer_.cell(row);
-      tally += cell.tally;
-      heard_[heard] = static_cast<uint32_t>(row);
+      heard_[heard] = row;
       heard += cell.weight > 0 ? 1 : 0;
     }
-    tallies_[0] += tally;
     return heard;
   }
 

@@ -25,6 +25,9 @@ class RowPlacer {
   // These are for the block that was placed last.
   [[nodiscard]] float product(size_t row) const { return products_[row]; }
   [[nodiscard]] const LoadTable::Cell& cell(size_t row) const { return table_[cells_[row]]; }
+  size_t listLoud(const RowBlock& block, RowList& list) const {
+    return table_.listLoud(cells_, block.rows(), list);
+  }
   [[nodiscard]] uint32_t rank(size_t row) const { return table_.rank(cells_[row]); }
 
   // Among how many rows this one stands for its person; 0 if it does not. `people` is empty if each
