@@ -99,6 +99,11 @@ export const FAULTS = {
       instead: "return storedPiles(",
       add: "if (PLANTED) return {}; return storedPiles(",
     },
+    {
+      file: "src/session/session.cpp",
+      after: "Storage storageFor(const Plan& plan) {",
+      add: "if (PLANTED) return Storage::Floats;",
+    },
   ],
   "no margin in the certificate": [
     {

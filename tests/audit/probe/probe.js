@@ -4,6 +4,8 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { buildProbe } from "./build.js";
 
+const CHUNK_ROWS = 2 ** 16;
+
 export const sidesOf = (problem) => ["packing", "covering"].filter((side) => problem[side]);
 
 async function instantiate(file, host) {
@@ -61,7 +63,16 @@ function solveOn(core, problem, options) {
   const addRows = () => {
     for (const side of sides) {
       const { A, b, person, group } = problem[side];
-      session.addRows({ side, bounds: b, values: A.data, people: person, groups: group });
+      for (let row = 0; row < A.rows; row += CHUNK_ROWS) {
+        const cut = (list, width = 1) => list?.slice(row * width, (row + CHUNK_ROWS) * width);
+        session.addRows({
+          side,
+          bounds: cut(b),
+          values: cut(A.data, cols),
+          people: cut(person),
+          groups: cut(group),
+        });
+      }
     }
   };
   addRows();
