@@ -8,9 +8,6 @@
 namespace plp {
 namespace {
 
-// A candidate this many temperatures behind is never chosen, so its count need not be finished.
-constexpr double kHopeless = 40;
-
 // The rungs lie at the hyperbolic sines of even steps, in errors of the choice. The steps are as
 // short as is worth while: a share of the allowance, within limits.
 constexpr double kWorthwhile = 0.005;

@@ -8,6 +8,8 @@
 namespace plp {
 
 inline constexpr const char* kFinalStep = "final choice";
+// A candidate this many temperatures behind is never chosen, so its count need not be finished.
+inline constexpr double kHopeless = 40;
 
 // Candidate answers that all obey the model.
 struct Path {

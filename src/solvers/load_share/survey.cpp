@@ -49,6 +49,7 @@ Vector balanceColumns(const Task& task) {
 
     const double usual = quantileOf(shares, 0.25);
     const double ordinary = usual > 2 * sigma ? kOrdinaryImbalance * usual : kClearlyHeard * sigma;
+    if (!mixed && !(shares > ordinary).any()) break;
     // A column that carries nearly everything may be in any larger unit, so it falls further.
     balance /=
         (shares > ordinary).select(shares / ordinary * (1 + kOrdinaryImbalance * shares / rows), 1);
