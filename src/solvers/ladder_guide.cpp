@@ -19,6 +19,8 @@ constexpr double kFirstLikely = 1;
 constexpr double kLastLikely = 0.5;
 constexpr double kFirstHopeful = 0.1;
 constexpr double kLastHopeful = -1;
+// The last reading must leave some rung that passes.
+constexpr double kSure = 3;
 
 }  // namespace
 
@@ -40,6 +42,7 @@ std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   const auto readings = static_cast<double>(left);
   const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / kReadings);
   double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / kReadings);
+  if (left == 1) forLikely = kSure;
   if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
   size_t likely = 0;
   size_t hopeful = 0;

@@ -42,48 +42,48 @@ struct SetTuning {
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 0.66;
-  double finishPower = 0.5;
+  double finishOdds = 0.57;
+  double finishPower = 0.45;
   double finishSignalPower = -0.1;
-  double choiceShare = 0.12;  // of what the two take
+  double choiceShare = 0.11;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
-  double curveScale = 7;
+  double curveScale = 6.3;
 
-  double rounds = 50;
-  double roundsPower = 0.27;
-  double averaged = 0.2;  // the last part of the rounds, which the answer averages
+  double rounds = 57;
+  double roundsPower = 0.29;
+  double averaged = 0.21;  // the last part of the rounds, which the answer averages
 
   // The working count starts this many lengths of a round's noise above the aim.
-  double extraCount = 1.1;
-  double countRate = 0.56;  // the part of the gap to the working count that a step closes
+  double extraCount = 1.2;
+  double countRate = 0.64;  // the part of the gap to the working count that a step closes
   // The weight of the latest round in running means.
-  double renewal = 0.3;
+  double renewal = 0.31;
 
   // The band. It narrows while it holds more than `crowding` times the count and its noise.
-  Taper sharpness{5.8, 12};
-  double sharpnessPower = 0.42;  // of its last value
-  double fade = 0.42;
-  Taper tail{4.3, 0.24};
-  double tally = 0.32;
-  double crowding = 0.55;
+  Taper sharpness{5.2, 15};
+  double sharpnessPower = 0.32;  // of its last value
+  double fade = 0.37;
+  Taper tail{4.6, 0.2};
+  double tally = 0.35;
+  double crowding = 0.7;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
-  double amplification = 3.3;
-  double emphasis = 0.6;
+  double amplification = 4.1;
+  double emphasis = 0.54;
 
-  Taper stepSize{2.5, 0.28};
+  Taper stepSize{2.4, 0.26};
   // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double noiseCurvature = 2.5;
-  double bandCurvature = 0.3;
-  double trustRegion = 1.2;
-  double momentum = 0.37;
-  double adaptation = 0.86;
+  double noiseCurvature = 2.7;
+  double bandCurvature = 0.31;
+  double trustRegion = 1.6;
+  double momentum = 0.36;
+  double adaptation = 1;
   // The least that a step is measured against, as a share of the start.
-  double floor = 0.05;
+  double floor = 0.045;
 
   // With a cap for each group, these replace their namesakes.
   double groupFinishOdds = 1.1;

@@ -37,8 +37,13 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
   const SoftLimit shortfall{sign * slope, sign * (slope * scaling).sum(),
                             kPenalty * std::abs(growth)};
   const Vector longest = ((kLargestValue - from) / unit).max(0);
-  const StepProblem step{from,         unit,    curvature * scaling, curvature,
-                         -from / unit, longest, {shortfall}};
+  StepProblem step{from, unit, curvature * scaling, curvature, -from / unit, longest, {shortfall}};
+  // Whoever misses out at a safer rung counts against the bolder ones. So all variables move one
+  // way, unless that leaves the scale short.
+  StepProblem oneWay = step;
+  (growth > 0 ? oneWay.shortest : oneWay.longest).setZero();
+  const Vector x = start.model.bestStep(oneWay, task.context).x;
+  if ((slope * (x - from) / unit).sum() / growth > 0.5) return x;
   return start.model.bestStep(step, task.context).x;
 }
 
