@@ -53,25 +53,25 @@ struct Tuning {
 
   double rounds = 57;
   double roundsPower = 0.29;
-  double averaged = 0.21;  // the last part of the rounds, which the answer averages
+  double averaged = 0.27;  // the last part of the rounds, which the answer averages
 
   // The working count starts this many lengths of a round's noise above the aim.
   double extraCount = 1.2;
-  double countRate = 0.64;  // the part of the gap to the working count that a step closes
+  double countRate = 0.57;  // the part of the gap to the working count that a step closes
   // The weight of the latest round in running means.
   double renewal = 0.31;
 
   // The band. It narrows while it holds more than `crowding` times the count and its noise.
-  Taper sharpness{5.2, 15};
-  double sharpnessPower = 0.32;  // of its last value
-  double fade = 0.37;
+  Taper sharpness{5.8, 12};
+  double sharpnessPower = 0.42;  // of its last value
+  double fade = 0.45;
   Taper tail{4.6, 0.2};
   double tally = 0.35;
-  double crowding = 0.7;
+  double crowding = 0.55;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
-  double amplification = 4.1;
+  double amplification = 3.7;
   double emphasis = 0.54;
 
   Taper stepSize{2.4, 0.26};
@@ -79,7 +79,7 @@ struct Tuning {
   // where both sides pull on one variable, of the sharpness.
   double noiseCurvature = 2.7;
   double bandCurvature = 0.31;
-  double trustRegion = 1.6;
+  double trustRegion = 1.3;
   double momentum = 0.36;
   double adaptation = 1;
   // The least that a step is measured against, as a share of the start.
