@@ -21,6 +21,7 @@ constexpr double kFirstHopeful = 0.1;
 constexpr double kLastHopeful = -1;
 // The last reading must leave some rung that passes.
 constexpr double kSure = 3;
+constexpr double kNoBetter = 0.25;
 
 }  // namespace
 
@@ -39,23 +40,29 @@ LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
 }
 
 std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
+  if (rooms_.empty()) return {0};
   const auto readings = static_cast<double>(left);
   const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / kReadings);
   double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / kReadings);
   if (left == 1) forLikely = kSure;
   if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
-  size_t likely = 0;
-  size_t hopeful = 0;
+  Vector safety(rooms_.size());
   Vector lead = leads[0];
   for (size_t rung = 0; rung < rooms_.size(); ++rung) {
     // A rung passes only if the safer ones do, and they will get the same readings.
     lead = lead.min(leads[rung]);
     const double doubt = kDoubt * readings * std::abs(covariance_[rung].data()[rung]);
-    const double safety =
+    safety.data()[rung] =
         (lead + std::sqrt(readings) * rooms_[rung]).minCoeff() / std::sqrt(1 + doubt);
-    if (safety >= forLikely) likely = rung;
-    if (safety >= forHope) hopeful = rung;
   }
+  // A small group has little room even at the safest rung, so that may be no better than others.
+  const auto boldestWith = [&](double wanted) {
+    size_t rung = rooms_.size() - 1;
+    while (safety.data()[rung] < std::min(wanted, safety.maxCoeff() - kNoBetter)) --rung;
+    return rung;
+  };
+  const size_t likely = boldestWith(forLikely);
+  const size_t hopeful = boldestWith(forHope);
   if (byGroup_ || likely == hopeful) return {likely};
   return {likely, hopeful};
 }

@@ -45,7 +45,7 @@ struct Tuning {
   double finishOdds = 0.57;
   double finishPower = 0.45;
   double finishSignalPower = -0.1;
-  double choiceShare = 0.11;  // of what the two take
+  double choiceShare = 0.14;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
@@ -86,10 +86,10 @@ struct Tuning {
   double floor = 0.045;
 
   // With a cap for each group, these replace their namesakes.
-  double groupFinishOdds = 1.1;
+  double groupFinishOdds = 0.8;
   double groupCurveScale = 1.3;
   double groupTally = 0.54;
-  double correctionShare = 0.04;  // of rho
+  double correctionShare = 0.06;  // of rho
 
   SetTuning sets = {};
 };
