@@ -24,8 +24,10 @@ constexpr double kRoundClearance = 90;
 constexpr double kSampledCount = 1200;
 constexpr double kLeastSampled = 0.03;
 constexpr Taper kLateEmphasis{0.5, 1.5};
-// From this many people on, time matters enough for the early rounds to read still fewer.
+// With this many people time matters. If their count is also this many sigmas for each variable,
+// the early rounds can do with still fewer.
 constexpr int64_t kManyPeople = 100'000;
+constexpr double kAmpleSignal = 4;
 constexpr Taper kThriftyEmphasis{0.25, 1.3};
 
 size_t widthFor(Sample stored, double share) {
@@ -62,7 +64,9 @@ std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sampl
   const double share = std::max(
       {std::pow(kRoundClearance * noise / count, 2), kSampledCount / count,
        kSampledPerVariable * shape.cols / static_cast<double>(shape.people()), kLeastSampled});
-  const Taper taper = shape.people() < kManyPeople ? kLateEmphasis : kThriftyEmphasis;
+  const bool thrifty = shape.people() >= kManyPeople &&
+                       count >= kAmpleSignal * std::max(noise, kSamplingNoise) * shape.cols;
+  const Taper taper = thrifty ? kThriftyEmphasis : kLateEmphasis;
   std::vector<Sample> samples;
   size_t offset = 0;
   for (int64_t round = 0; round < rounds; ++round) {
