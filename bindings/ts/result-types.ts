@@ -14,7 +14,7 @@ export interface PrivacyLoss {
 export interface PrivacyStep {
   name: string;
   mechanism: "discrete-gaussian" | "exponential";
-  /** How many uses of the mechanism may read any one person's rows. */
+  /** How many uses of the mechanism may read any one row, or the rows of any one id. */
   count: number;
   /** The cost of all `count` uses. */
   rho: number;

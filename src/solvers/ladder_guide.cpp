@@ -26,8 +26,9 @@ constexpr double kNoBetter = 0.25;
 }  // namespace
 
 LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
-    : byGroup_(task.options.maxViolatedPerGroup.has_value()) {
-  const double noise = certificateNoise(task.options, task.schedule.receipt) * std::sqrt(kReadings);
+    : byGroup_(task.options.maxViolatedPerGroup.has_value()),
+      readings_(static_cast<double>(task.schedule.receipt.step(kCertificateStep).count)) {
+  const double noise = certificateNoise(task.options, task.schedule.receipt) * std::sqrt(readings_);
   const Vector& offsets = proposal.offsets;
   for (const double offset : offsets) {
     rooms_.emplace_back(Vector::Constant(proposal.aims.groups.size() + 1,
@@ -42,8 +43,8 @@ LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
 std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   if (rooms_.empty()) return {0};
   const auto readings = static_cast<double>(left);
-  const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / kReadings);
-  double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / kReadings);
+  const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / readings_);
+  double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / readings_);
   if (left == 1) forLikely = kSure;
   if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
   Vector safety(rooms_.size());

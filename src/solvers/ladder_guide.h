@@ -21,6 +21,7 @@ class LadderGuide {
 
  private:
   bool byGroup_;
+  double readings_;
   Points rooms_;       // for each rung, by allowance
   Points covariance_;  // between rungs
 };

@@ -38,6 +38,8 @@ test("a broken invariant has the code internal", async () => {
 for (const scenario of [...SCENARIOS, ...WHITE_BOX_SCENARIOS]) {
   test(scenario.name, async () => {
     const { breaches, steps, pair } = auditWhiteBox(probe, scenario, 1);
+    if (scenario.mustReach)
+      assert.ok(steps.get(scenario.mustReach) > 0, "that step must read the person who changes");
     assert.deepEqual([...breaches], []);
     assert.ok(Math.max(...steps.values()) > 0.1, "the neighbours are too mild to test anything");
     if (!SCENARIOS.includes(scenario)) return;

@@ -123,11 +123,23 @@ export const WHITE_BOX_SCENARIOS = [
     { ...covering, covering: block(spread, large) },
     { headcount: 50000 },
   ),
-  loadShare(
-    "covering, in two passes",
-    { ...covering, covering: block(spread, { rows: 150000 }) },
-    { maxViolated: 0.5 },
-  ),
+  {
+    ...loadShare(
+      "covering, in two passes",
+      { ...covering, covering: block(spread, { rows: 150000 }) },
+      { maxViolated: 0.5 },
+    ),
+    // This seed deals the person who changes to a pile that is stored.
+    firstSeed: 3,
+    mustReach: "rounds",
+  },
+  {
+    ...loadShare("packing, stored as halves", {
+      maximize: ones(20),
+      packing: block(spread, { rows: 100000, cols: 20 }),
+    }),
+    mustReach: "rounds",
+  },
   loadShare(
     "packing, in two passes, groups, headcount",
     { ...packing, packing: withGroups(block(spread, { rows: 150000 })), groups: [0, 1] },

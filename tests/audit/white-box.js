@@ -75,8 +75,8 @@ function labeller() {
 /** Records `runs` solves, and compares every pair of each one's neighbours. */
 export function auditWhiteBox(probe, scenario, runs) {
   const findings = new Findings();
-  for (let unsafeSeed = 0; unsafeSeed < runs; unsafeSeed++) {
-    const options = { ...scenario.options, unsafeSeed };
+  for (let run = 0; run < runs; run++) {
+    const options = { ...scenario.options, unsafeSeed: (scenario.firstSeed ?? 0) + run };
     const { view, tape } = probe.record(scenario.problem, options);
     const unsampled = tape.filter(({ step }) => step !== "rounds");
     for (const step of unchargedSteps(unsampled, view.result.privacy)) {

@@ -73,4 +73,10 @@ test("an array that changes between the passes is judged as it then is, or refus
   Object.assign(A, asCsr(dense));
   const detach = () => structuredClone(A.data.buffer, { transfer: [A.data.buffer] });
   await assert.rejects(solving(detach), refusal("invalid-problem", /./));
+  const data = dense.data.slice();
+  const transfer = () => structuredClone(data.buffer, { transfer: [data.buffer] });
+  await assert.rejects(
+    solve({ minimize: costs, covering: { A: { ...dense, data } } }, between(transfer)),
+    refusal("invalid-problem", /covering\.A\.data was transferred/),
+  );
 });

@@ -24,6 +24,11 @@ type Slice = Omit<RowChunk, "side" | "bounds"> & { first: number; end: number };
 /** A chunk's arrays are views of the caller's, or scratch that the next chunk overwrites. */
 export function* chunksOf({ side, matrix, b }: Block, owners: RowOwners = {}): Generator<RowChunk> {
   const name = `${side}.A`;
+  if (matrix.form === "flat" && matrix.data.length < matrix.rows * matrix.cols) {
+    throw invalidProblem(
+      `${name}.data was transferred or shrunk. Leave it unchanged until the solve settles.`,
+    );
+  }
   const scratch = new Float64Array(Math.min(matrix.rows, CHUNK_ROWS));
   if (typeof b === "number") scratch.fill(b);
   const slices = matrix.form === "sparse" ? sparseSlices(name, matrix) : denseSlices(name, matrix);

@@ -44,7 +44,7 @@ export const FAULTS = {
         if (!PLANTED) return release(*vault_, step, sums);
         Vector exact(sums.values.size());
         std::copy(sums.values.begin(), sums.values.end(), exact.begin());
-        return {exact / sums.unit, 0};`,
+        return {exact / sums.unit, 1e-6};`,
     },
   ],
   "a step left uncharged": [

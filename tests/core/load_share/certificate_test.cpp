@@ -21,7 +21,7 @@ class QuickNoise final : public Noise {
   std::normal_distribution<double> normal_;
 };
 
-constexpr int kSize = 40;
+constexpr int kSize = 120;
 constexpr int kRuns = 4000;
 
 struct Errors {
@@ -39,12 +39,12 @@ Errors errorsOf(const Points& ladder, bool byGroup, Neighbours neighbours) {
   const Model model(unbounded(1), {});
   Options options{.maxViolated = 0.5};
   const Schedule schedule{
-      0, {1e4, 0.1, 0.2, 1, {{kCertificateStep, Mechanism::Gaussian, 5, 0.2}}, neighbours}};
+      0, {1e4, 0.1, 0.02, 1, {{kCertificateStep, Mechanism::Gaussian, 5, 0.02}}, neighbours}};
   // The guide expects each rung to be just safe, so the readings wander among them.
   Proposal proposal{
-      ladder, {0, 8}, {}, {}, Vector::LinSpaced(static_cast<int>(ladder.size()), -6, 6), 1};
+      ladder, {0, 18}, {}, {}, Vector::LinSpaced(static_cast<int>(ladder.size()), -12, 12), 1};
+  shape.groups = byGroup ? 1 : 0;
   if (byGroup) {
-    shape.groups = 1;
     options.maxViolatedPerGroup = 0.5;
     proposal.aims.sizes = proposal.aims.groups = Vector::Ones(1);
     proposal.aims.capsSuffice = neighbours == Neighbours::Replace;
@@ -84,12 +84,14 @@ TEST_CASE("with one person too many left out, each claim is wrong with chance be
   CHECK(isNearBeta(errorsOf(ladder, false, Neighbours::Replace).lowCounts));
   for (const Neighbours neighbours : {Neighbours::Replace, Neighbours::AddRemove}) {
     const Errors errors = errorsOf(ladder, true, neighbours);
+    CAPTURE(neighbours, errors.lowCounts, errors.lowShares);
     CHECK((isNearBeta(errors.lowCounts) && isNearBeta(errors.lowShares)));
   }
 }
 
 TEST_CASE("a rung that only some of the readings count for gains nothing by that") {
   const Errors errors = errorsOf(ladderOf({4, 3, 1.2, 1.1}), false, Neighbours::Replace);
+  CAPTURE(errors.lowCounts, errors.boldest);
   CHECK((isNearBeta(errors.lowCounts) && errors.boldest < errors.lowCounts));
 }
 
