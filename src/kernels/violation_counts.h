@@ -26,7 +26,8 @@ struct CountScope {
   double most = kMaxRows;         // counts past this may be cut off, which moves them no further
 };
 
-// For a chain or scattered points, and ties aside, never fewer than the caller's numbers give.
+// For a chain or scattered points, and ties aside, never fewer than the caller's numbers give, up
+// to `scope.most`.
 PrivateCounts countViolations(const PrivateRows& rows, const Points& points,
                               Layout layout = Layout::Chain, const CountScope& scope = {});
 

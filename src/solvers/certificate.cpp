@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "problem/error.h"
 #include "solvers/evidence.h"
 #include "solvers/ladder_guide.h"
 
@@ -30,6 +31,8 @@ Vector roomsOf(const Task& task, const Aims& aims, const Evidence& evidence) {
 // so the readings go where an answer is just likely to pass, and step back if it falls behind.
 std::vector<Evidence> gatherEvidence(const Task& task, const Proposal& proposal, double z) {
   const Aims& aims = proposal.aims;
+  require(static_cast<size_t>(proposal.offsets.size()) <= proposal.ladder.size(),
+          "a rung for each offset");
   LadderGuide guide(task, proposal);
   std::vector<Evidence> evidence(proposal.ladder.size());
   Points leads(evidence.size(), Vector::Constant(aims.groups.size() + 1, -z));

@@ -41,6 +41,7 @@ double Evidence::roomBelow(Eigen::Index group, double share) const {
 // Counts are whole, so one that is at most a number is at most its floor.
 double Evidence::countAtMost(double z) const {
   const double count = (z - roomBelow(0)) * std::sqrt(missing.size()) / weight;
+  require(std::isfinite(count), "a finite bound");
   return std::max(0.0, std::floor(count));
 }
 

@@ -42,7 +42,7 @@ Choice choiceFor(const Aims& aims, Score score, Sample sample) {
 Proposal finish(const Task& task, const Aims& aims, Path path) {
   Choice choice = choiceFor(aims, path.score, task.data.stored());
   choice.lists.push_back(std::move(path.candidates));
-  if (path.score == Score::Boldest) choice.most = choice.aim + kHopeless * task.noise(kFinalStep);
+  if (path.score == Score::Boldest) choice.most = hopelessCount(choice.aim, task.noise(kFinalStep));
   const size_t chosen = task.data.choose(kFinalStep, choice).index;
 
   const Points& points = choice.lists[0].points;

@@ -8,8 +8,9 @@
 namespace plp {
 
 inline constexpr const char* kFinalStep = "final choice";
-// A candidate this many temperatures behind is never chosen, so its count need not be finished.
-inline constexpr double kHopeless = 40;
+// A candidate 40 temperatures past the aim is never chosen, so its count need not be finished.
+// Counts are whole, so the cut must also be clear of the aim when there is next to no noise.
+inline double hopelessCount(double aim, double temperature) { return aim + 40 * temperature + 2; }
 
 // Candidate answers that all obey the model.
 struct Path {

@@ -5,7 +5,7 @@ import { solve } from "private-lp";
 import { plantedMixed, problemOf, randomRows, SEEDED } from "../support/problems.js";
 import { seededRandom } from "../support/random.js";
 import { election } from "../support/realistic.js";
-import { solveTypical } from "../support/solving.js";
+import { solveChecked, solveTypical } from "../support/solving.js";
 import { assertClose, assertValid, measure } from "../support/validator.js";
 
 const ROWS = 20_000;
@@ -173,5 +173,19 @@ test("extreme numbers anywhere give a finite answer and a true certificate", asy
     assert.ok(inside && result.x.every(Number.isFinite), `x, trial ${trial}`);
     assert.ok(Number.isFinite(result.objective ?? 0), `objective, trial ${trial}`);
     assert.ok(violated <= result.violatedAtMost, `certificate, trial ${trial}`);
+  }
+});
+
+test("with next to no noise, the answer uses its allowance and no more", async () => {
+  const random = seededRandom(4);
+  const A = Array.from({ length: 2003 }, () => Array.from({ length: 4 }, random));
+  const costs = [1, 1, 1, 1];
+  for (const problem of [
+    { minimize: costs, covering: { A } },
+    { maximize: costs, packing: { A } },
+  ]) {
+    const { status, exact } = await solveChecked(problem, { epsilon: 1e6 });
+    assert.equal(status, "solved");
+    assert.ok(exact.violated >= 90 && exact.violated <= 100, `${exact.violated}`);
   }
 });

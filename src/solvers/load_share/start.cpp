@@ -63,7 +63,7 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   const double sign = upwards ? 1 : -1;
   const Sample sample = sampleFor(task, count, noise, kClearance);
   Choice choice{{}, Score::Balance, balanced ? 0 : sign * count * sample.share(), {}, sample};
-  if (shape.kind != Kind::Mixed) choice.most = std::abs(choice.aim) + kHopeless * noise;
+  if (shape.kind != Kind::Mixed) choice.most = hopelessCount(std::abs(choice.aim), noise);
   choice.lists.push_back({Ray(variables, direction).chain(kWideGrid), Layout::Chain,
                           Vector::LinSpaced(kWideGrid.links, 0, sign * kTilt * kWideGrid.links)});
   // The link below the crossing is chosen, and for covering the safe one is the next.
