@@ -45,50 +45,50 @@ struct Tuning {
   double finishOdds = 0.57;
   double finishPower = 0.45;
   double finishSignalPower = -0.1;
-  double choiceShare = 0.14;  // of what the two take
+  double choiceShare = 0.15;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
   double curveScale = 6.3;
 
-  double rounds = 57;
+  double rounds = 53;
   double roundsPower = 0.29;
-  double averaged = 0.27;  // the last part of the rounds, which the answer averages
+  double averaged = 0.28;  // the last part of the rounds, which the answer averages
 
   // The working count starts this many lengths of a round's noise above the aim.
   double extraCount = 1.2;
-  double countRate = 0.57;  // the part of the gap to the working count that a step closes
+  double countRate = 0.55;  // the part of the gap to the working count that a step closes
   // The weight of the latest round in running means.
   double renewal = 0.31;
 
-  // The band. It narrows while it holds more than `crowding` times the count and its noise.
-  Taper sharpness{5.8, 12};
-  double sharpnessPower = 0.42;  // of its last value
-  double fade = 0.45;
+  // The band. It narrows while it holds more than `crowding` times the count, plus its noise.
+  Taper sharpness{5.2, 12};
+  double sharpnessPower = 0.36;  // of its last value
+  double fade = 0.3;
   Taper tail{4.6, 0.2};
   double tally = 0.35;
-  double crowding = 0.55;
+  double crowding = 0.33;
 
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
-  double amplification = 3.7;
+  double amplification = 4.2;
   double emphasis = 0.54;
 
   Taper stepSize{2.4, 0.26};
   // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double noiseCurvature = 2.7;
+  double noiseCurvature = 3;
   double bandCurvature = 0.31;
-  double trustRegion = 1.3;
+  double trustRegion = 1.5;
   double momentum = 0.36;
   double adaptation = 1;
   // The least that a step is measured against, as a share of the start.
   double floor = 0.045;
 
   // With a cap for each group, these replace their namesakes.
-  double groupFinishOdds = 0.8;
-  double groupCurveScale = 1.3;
-  double groupTally = 0.54;
+  double groupFinishOdds = 1.1;
+  double groupCurveScale = 0.8;
+  double groupTally = 0.45;
   double correctionShare = 0.06;  // of rho
 
   SetTuning sets = {};

@@ -64,7 +64,7 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double noise =
         roundNoise(task) * std::sqrt(task.shape.cols * gradients.size()) / sample.share();
     const double enough =
-        tuning.crowding * (std::max(count, iterate.everyone().count) + kSignificant * noise);
+        tuning.crowding * std::max(count, iterate.everyone().count) + kSignificant * noise;
     narrowing *= std::pow(iterate.everyone().mass / enough, kNarrowingRate);
 
     if (progress > 1 - tuning.averaged) {
