@@ -44,7 +44,9 @@ Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
 // Each variable's part of the objective for one unit, against the part that is free to move.
 Vector Iterate::spend() const {
   const Vector spend = costs_ * unit().min(kLargestValue);
-  double free = (x_ < start_.variables.upper && !start_.runaways(x_)).select(spend, 0).sum();
+  // While far too many miss out, what looks like a runaway may be the cause.
+  const Flags away = start_.runaways(x_) && Flags::Constant(x_.size(), !overrun_);
+  double free = (x_ < start_.variables.upper && !away).select(spend, 0).sum();
   if (sign_ < 0 || free == 0) free = spend.sum();
   return (spend / std::max(free, kTiny)).min(1e6);
 }
@@ -150,6 +152,7 @@ void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
   for (Allowance& allowance : allowances_) {
     learn(allowance, gradients[allowance.gradient], wantedBy(task_, allowance, everyone(), stage));
   }
+  overrun_ = everyone().count > 2 * (stage.workingCount + gradients[0].countNoise);
   const Lagrangian lagrangian = lagrangianOf(gradients);
   const StepProblem program = programOf(lagrangian, stage);
   const StepAnswer answer = start_.model.bestStep(program, task_.context, rulePrices_);

@@ -56,6 +56,7 @@ class Iterate {
   std::vector<Allowance> allowances_;
   double prices_ = 1;  // their sum, within limits
   double steps_ = 0;
+  bool overrun_ = false;
   Vector x_;
   Vector floor_;
   Vector stepFactor_;

@@ -107,7 +107,7 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const bool mixed = shape.kind == Kind::Mixed;
   // Yes-or-no choices have no scale to find.
   if (!shape.yesOrNo) {
-    const int surveys = balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 1 : 0);
+    const int surveys = balancingPasses(shape.kind) + (shape.kind == Kind::Packing ? 2 : 0);
     const int starts = shape.goal == Goal::None ? 1 : mixed ? 2 : 3;
     setUp(kSurveyStep, Mechanism::Gaussian, surveys, (mixed ? surveys : 1) * kPeoplePerNoise);
     setUp(kStartStep, Mechanism::Exponential, starts, kPeoplePerNoise);
@@ -127,7 +127,9 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const bool decides = options.maxViolatedPerGroup || !shape.serves();
   const double finishShare =
       spends ? odds / (1 + odds) : kPlainChoiceShare + (decides ? kDecidingShare : kReportingShare);
-  const double choiceShare = spends ? tuning.choiceShare * finishShare : kPlainChoiceShare;
+  // A choice among sets decides more than a scale.
+  const double choicePart = (shape.yesOrNo ? 3 : 1) * tuning.choiceShare;
+  const double choiceShare = spends ? choicePart * finishShare : kPlainChoiceShare;
   const double correctionShare =
       options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
   const double rest = left - correctionShare;

@@ -21,6 +21,8 @@ constexpr double kTilt = 0.012;
 // In temperatures: data that is all 0/1 is missed once in e^this.
 constexpr double kLevelClearance = 8;
 
+// A start without the crowding columns is taken if it is this many times better.
+constexpr double kRelief = 3;
 // A variable that nothing else limits stops when it has outgrown the median this many times.
 constexpr double kMostGrowth = 1024;
 
@@ -142,6 +144,11 @@ Start findStart(const Task& task, const Aims& aims) {
     const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize))
       x = (costs > 0).select(equalSpend, equalLoad);
+    const Flags crowding = shape.kind == Kind::Packing ? findCrowding(task, x, costs) : Flags();
+    if (crowding.any() && !crowding.all()) {
+      const Vector relieved = scaled(task, aims, variables, crowding.select(0, x));
+      if (worth(relieved) > kRelief * worth(x)) x = crowding.select(x / kRelief, relieved);
+    }
   }
   start.typical = x.max(1 / kLargestValue).min(kLargestValue);
   x = start.typical;

@@ -75,6 +75,12 @@ Flags findBlockedColumns(const Task& task, double aim) {
          Flags::Constant(x.size(), used.select(rows, 0).sum() > aim * task.data.stored().share());
 }
 
+Flags findCrowding(const Task& task, const Vector& x, const Vector& costs) {
+  // The start lies just short of its count, which may leave out next to nobody.
+  const auto [shares, sigma] = survey(task, 1.5 * x, 1.5 * x, task.data.stored(), 1, 0);
+  return (shares - 3 * sigma) * (costs * x).sum() > (2 * std::abs(shares.sum()) * costs * x).max(0);
+}
+
 Vector estimateTotals(const Task& task, const Vector& unit) {
   // A higher clip adds more noise than it saves bias, once fewer people pass it than the noise is
   // long.

@@ -17,6 +17,10 @@ Vector balanceColumns(const Task& task);
 // and there are more such people than `aim`.
 Flags findBlockedColumns(const Task& task, double aim);
 
+// For packing: the variables that carry far more of the load of those who miss out at x than their
+// part of the objective. A sparse column in a larger unit does, and holds all the others down.
+Flags findCrowding(const Task& task, const Vector& x, const Vector& costs);
+
 // The sums of the columns, for the objective "total". `unit` is above 0, and gives the columns
 // loads of a like size. One use each of the clip step and the total step.
 Vector estimateTotals(const Task& task, const Vector& unit);
