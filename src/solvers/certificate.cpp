@@ -16,6 +16,7 @@ constexpr double kShareForTests = 0.95;
 
 // In sigmas, for an allowance that is not tested.
 constexpr double kAmpleRoom = 1e3;
+
 // Each allowance's room, in sigmas. A count passes if it is below the next whole number.
 Vector roomsOf(const Task& task, const Aims& aims, const Evidence& evidence) {
   Vector rooms = Vector::Constant(aims.groups.size() + 1, kAmpleRoom);

@@ -16,7 +16,7 @@ constexpr double kSafeReach = 7;
 constexpr double kBoldReach = 1.8;
 
 // Whoever misses out at the safest rung counts against all of them. So it lies nearer where a safer
-// point can lose someone.
+// point can lose someone: under rules, and most between two blocks.
 Vector rungOffsets(const Task& task, double error) {
   const bool nested = task.shape.kind != Kind::Mixed && !task.shape.hasRules;
   const double step = std::clamp(kWorthwhile * task.allowed() / error, kShortestStep, 1.0);

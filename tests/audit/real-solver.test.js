@@ -10,17 +10,26 @@ import { auditWhiteBox } from "./white-box.js";
 const probe = await openProbe();
 
 // The two are linked with different optimisation, and x differs in its last bits.
-const toSixDigits = (view) =>
-  JSON.stringify(view, (_, value) => {
-    if (ArrayBuffer.isView(value)) return [...value];
-    return typeof value === "number" ? Number(value.toPrecision(6)).toFixed(9) : value;
-  });
+function assertAlike(a, b, place) {
+  if (typeof a === "number" && typeof b === "number") {
+    assert.ok(a === b || Math.abs(a - b) <= 1e-6 * Math.abs(b) + 1e-9, `${place}: ${a}, ${b}`);
+  } else if (a && b && typeof a === "object") {
+    const keys = (value) =>
+      Object.keys(value).filter(
+        (key) => value[key] !== undefined && typeof value[key] !== "function",
+      );
+    assert.deepEqual(keys(a), keys(b), place);
+    for (const key of keys(a)) assertAlike(a[key], b[key], `${place}.${key}`);
+  } else {
+    assert.equal(a, b, place);
+  }
+}
 
 test("the watched solver gives what the package gives", async () => {
   for (const { problem, options } of SCENARIOS) {
     const seeded = { ...options, unsafeSeed: 1 };
     const shipped = await packageSolver.view(problem, seeded);
-    assert.equal(toSixDigits(probe.record(problem, seeded).view), toSixDigits(shipped));
+    assertAlike(probe.record(problem, seeded).view, shipped, "view");
   }
 });
 

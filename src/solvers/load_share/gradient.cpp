@@ -41,14 +41,15 @@ std::vector<Gradient> gradientsOf(const Task& task, const NoisyShares& release,
 
 }  // namespace
 
-std::vector<Gradient> measure(const Task& task, const Probe& probe) {
+std::vector<Gradient> measure(const Task& task, const Vector& x, const Vector& unit,
+                              const Vector& amplification, const Band& band, Sample sample) {
   const Tuning& tuning = task.options.tuning;
   const double tally = task.options.maxViolatedPerGroup ? tuning.groupTally : tuning.tally;
-  const ShareQuery query{probe.x, probe.unit * probe.amplification,
-                         [&](double depth) { return responseOf(probe.band, tally, depth); },
-                         probe.sample, task.options.maxViolatedPerGroup.has_value()};
-  return gradientsOf(task, task.data.sumShares(kRoundsStep, query), probe.amplification, tally,
-                     probe.sample.share());
+  const ShareQuery query{x, unit * amplification,
+                         [&](double depth) { return responseOf(band, tally, depth); }, sample,
+                         task.options.maxViolatedPerGroup.has_value()};
+  return gradientsOf(task, task.data.sumShares(kRoundsStep, query), amplification, tally,
+                     sample.share());
 }
 
 std::vector<Gradient> measureGains(const Task& task, GainQuery query) {

@@ -30,16 +30,10 @@ struct Gradient {
   double countNoise;
 };
 
-struct Probe {
-  Vector x;
-  Vector unit;
-  Vector amplification;  // of each variable's shares, before a person's are cut to length
-  Band band;
-  Sample sample;
-};
-
 // Everyone first, and then, if they have a cap, each group. One use of the rounds step.
-std::vector<Gradient> measure(const Task& task, const Probe& probe);
+// Each variable's shares are amplified before a person's are cut to length.
+std::vector<Gradient> measure(const Task& task, const Vector& x, const Vector& unit,
+                              const Vector& amplification, const Band& band, Sample sample);
 
 // The same for yes-or-no choices, where a unit is the whole step from off to on.
 std::vector<Gradient> measureGains(const Task& task, GainQuery query);

@@ -122,12 +122,10 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Stage& stage)
   // No step may jump the band. The limits see to that, and between two blocks there may be none.
   const double across = std::min(kBandWidth / stage.sharpness, tuning_.trustRegion);
   const double reach = sign_ == 0 && task_.shape.kind == Kind::Mixed ? across : tuning_.trustRegion;
-  StepProblem program{x_,
-                      unit(),
-                      sign_ * spend - lagrangian.slope + tuning_.momentum * curvature * lastMove_,
-                      curvature,
-                      (x_ > floor_).select(1 / (1 + reach) - 1, -Vector::Ones(x_.size())),
-                      ((start_.ceiling(x_) - x_) / unit()).max(0).min(reach)};
+  const Vector gain = sign_ * spend - lagrangian.slope + tuning_.momentum * curvature * lastMove_;
+  const Vector shortest = (x_ > floor_).select(1 / (1 + reach) - 1, -Vector::Ones(x_.size()));
+  const Vector longest = ((start_.ceiling(x_) - x_) / unit()).max(0).min(reach);
+  StepProblem program{x_, unit(), gain, curvature, shortest, longest};
   // Each count goes part of the way to its working count. With a target, x heads for that instead,
   // but stays where the band has people to read.
   const double objective = task_.options.target ? start_.variables.value(x_) : 0;
@@ -149,9 +147,8 @@ StepProblem Iterate::programOf(const Lagrangian& lagrangian, const Stage& stage)
 
 void Iterate::step(const std::vector<Gradient>& gradients, const Stage& stage) {
   ++steps_;
-  for (Allowance& allowance : allowances_) {
+  for (Allowance& allowance : allowances_)
     learn(allowance, gradients[allowance.gradient], wantedBy(task_, allowance, everyone(), stage));
-  }
   overrun_ = everyone().count > 2 * (stage.workingCount + gradients[0].countNoise);
   const Lagrangian lagrangian = lagrangianOf(gradients);
   const StepProblem program = programOf(lagrangian, stage);

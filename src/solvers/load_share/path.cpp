@@ -34,9 +34,9 @@ Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double 
   const double allowed = task.allowed() / (capped ? task.shape.groups : 1);
   const double temperature = task.noise(kFinalStep) / task.data.stored().share();
   Links links = curve.links(task.sign());
-  const double scale = capped ? tuning.groupCurveScale : tuning.curveScale;
   steepness = std::min(steepness, kSteepest * allowed);
-  addPrior(links, scale * temperature / steepness, 1);
+  addPrior(links, (capped ? tuning.groupCurveScale : tuning.curveScale) * temperature / steepness,
+           1);
 
   // Each rung is the boldest link that leaves out no more than its offset.
   const double perOctave = task.sign() * steepness * std::log(2.0);

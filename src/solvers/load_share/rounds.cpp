@@ -55,10 +55,10 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     const double count = workingCount(task, aims.everyone, progress);
 
     const std::vector<Gradient> gradients = measure(
-        task, {iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample});
+        task, iterate.x(), iterate.unit(), amplification * iterate.emphasis(), band, sample);
     // Long steps would swing to and fro across a narrowed band.
-    const double stepSize = tuning.stepSize.at(progress) / std::sqrt(narrowing);
-    iterate.step(gradients, {sharpness, count, stepSize});
+    iterate.step(gradients,
+                 {sharpness, count, tuning.stepSize.at(progress) / std::sqrt(narrowing)});
 
     // Where loads differ little, the usual band holds more people than the signal needs.
     const double noise =
@@ -78,9 +78,8 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
     task.context.progress(round + 1, rounds, iterate.x());
   }
   // A variable that noise only now and then lifts from its bound belongs there.
-  Vector x =
-      start.model.nearest((2 * atLower > averaged).select(start.variables.lower, sum.x / averaged),
-                          sum.unit / averaged, task.context);
+  Vector x = (2 * atLower > averaged).select(start.variables.lower, sum.x / averaged);
+  x = start.model.nearest(x, sum.unit / averaged, task.context);
   // The average leaves out fewer than the points that it averages, and unevenly by group. One
   // scale cannot mend that.
   for (int k = 0; aims.groups.size() > 0 && k < kCorrections; ++k) {

@@ -64,9 +64,8 @@ int64_t roundsFor(const Shape& shape, const Options& options, double signal) {
 
 double fewestViolationsFor(const Shape& shape, const Options& options, double noise) {
   // Where maxViolated decides only the status, half of the people stand in for the allowance.
-  if (shape.serves() || (shape.yesOrNo && options.target)) {
+  if (shape.serves() || (shape.yesOrNo && options.target))
     return (shape.yesOrNo ? kFewestVoters : kFewestPeopleToServe) / 2 * noise;
-  }
   const auto people = static_cast<double>(shape.people());
   const double fewest =
       noise * std::max(kFewestViolations, kFewestPerMargin * normalQuantile(options.beta));
@@ -146,7 +145,6 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, spends ? kReadings : 1, left);
-
   schedule.receipt = receipt;
   schedule.fewestViolations = fewestViolationsFor(shape, options, noise);
   return schedule;

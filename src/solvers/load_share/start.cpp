@@ -86,9 +86,8 @@ std::optional<double> findLevel(const Task& task, const Vector& start) {
   // A set at the level may serve none of the other people, so to keep an allowance they must be few
   // enough to give up, as far as the noise lets that be seen.
   double few = task.people() * sample.share() / 3;
-  if (spendsAllowance(task.shape, task.options)) {
+  if (spendsAllowance(task.shape, task.options))
     few = std::min(few, std::max(task.allowed() * sample.share(), kLevelClearance * noise));
-  }
   const std::optional<double> entry = task.data.chooseCommonValue(kStartStep, cells, few, sample);
   if (!entry) return std::nullopt;
   const double edge = edgeOf(task.shape.onlySide(), task.options.tolerance);
@@ -163,17 +162,14 @@ std::vector<Warning> warningsAbout(const Task& task, const Start& start, const V
   const Variables& variables = start.variables;
   // A variable near the top of the start's grid met no row on the way.
   Flags runaways = start.runaways(x) || x > std::exp2(kPastAllRows);
-  if (task.shape.goal != Goal::Maximize) {
-    runaways.setConstant(task.shape.kind == Kind::Covering);
-    if (task.shape.goal == Goal::Minimize) runaways = runaways && variables.objective == 0;
-  }
+  if (task.shape.goal != Goal::Maximize) runaways.setConstant(task.shape.kind == Kind::Covering);
+  if (task.shape.goal == Goal::Minimize) runaways = runaways && variables.objective == 0;
   runaways = runaways && variables.upper == INFINITY && x > variables.lower;
   // The rules may be what stopped them.
   const Flags ruled = runaways && !start.unlimited;
-  if (ruled.any() && !start.model.within(ruled.select(kMostGrowth * x, variables.lower),
-                                         variables.upper, task.context)) {
+  const Vector further = ruled.select(kMostGrowth * x, variables.lower);
+  if (ruled.any() && !start.model.within(further, variables.upper, task.context))
     runaways = runaways && start.unlimited;
-  }
   return runawayWarning(variables, runaways, task.shape.onlySide());
 }
 

@@ -57,11 +57,9 @@ Vector balanceColumns(const Task& task) {
     // A mixed problem has no costs to hint at a column in a smaller unit. Where an average column
     // is clearly heard, a silent one is turned up, and turned back if that does not help.
     const Flags silent = shares < kSignificant * sigma;
-    const bool last = pass + 1 == balancingPasses(task.shape.kind);
-    if (mixed && rows / cols > 2 * kClearlyHeard * sigma && !(shares > ordinary).any()) {
+    if (mixed && rows / cols > 2 * kClearlyHeard * sigma && !(shares > ordinary).any())
       boost *= silent.select(Vector::Constant(cols, kOrdinaryImbalance), 1);
-    }
-    if (last) balance *= silent.select(1, boost);
+    if (pass + 1 == balancingPasses(task.shape.kind)) balance *= silent.select(1, boost);
   }
   return balance;
 }

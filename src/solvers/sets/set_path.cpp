@@ -56,9 +56,8 @@ Points plausibleSets(const Task& task, const Choices& choices, const SetBelief& 
     // The first draws keep close to the belief, so that exact readings are not spoilt.
     const double spread = std::cbrt(draw / kFewestSets);
     std::vector<Vector> slopes;
-    for (const Allowance& model : belief.counts) {
+    for (const Allowance& model : belief.counts)
       slopes.emplace_back(model.slope + spread * model.variance.sqrt() * jitter());
-    }
     // A choice that the rounds favoured keeps an advantage, since gains are not independent.
     Vector value = spends ? Vector(task.sign() * choices.costs()) : Vector(-slopes[0]);
     if (!spends && task.shape.kind == Kind::Covering)
@@ -128,12 +127,12 @@ void addEqualValues(const Task& task, const Choices& choices, Points& points) {
 
 Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief) {
   const SetTuning& tuning = task.options.tuning.sets;
-  Points points = plausibleSets(task, choices, belief);
-  const Points sets = points;
-  for (Vector& point : points) point = choices.x(point);
+  const Points sets = plausibleSets(task, choices, belief);
+  Points points;
+  for (const Vector& set : sets) points.push_back(choices.x(set));
   if (choices.uncut != nullptr) addEqualValues(task, choices, points);
-  Vector prior =
-      Vector::LinSpaced(static_cast<int>(points.size()), 1, static_cast<int>(points.size()));
+  const auto count = static_cast<int>(points.size());
+  Vector prior = Vector::LinSpaced(count, 1, count);
   if (!spendsAllowance(task.shape, task.options))
     return {{points, Layout::Scattered, -tuning.firstSetsPrior * prior.log()}, Score::Fewest};
 

@@ -72,12 +72,8 @@ std::optional<Choices> choicesIn(const Task& task, const Variables& variables,
   const Vector step = cut.upper - cut.lower;
   const Model box({{}, 0 * step, step.sign(), {}}, {});
   // The step is a little long, so that the sum is not short by rounding; the clamp takes it back.
-  return Choices{*WholeModel::find(box, step >= 0, task.context),
-                 cut.lower,
-                 step * (1 + 1e-15),
-                 cut,
-                 &variables,
-                 *level};
+  const WholeModel model = *WholeModel::find(box, step >= 0, task.context);
+  return Choices{model, cut.lower, step * (1 + 1e-15), cut, &variables, *level};
 }
 
 SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) {
