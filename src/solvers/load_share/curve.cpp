@@ -42,7 +42,7 @@ Vector nextKnot(const Task& task, const Start& start, const Descent& descent, co
   // way, unless that leaves the scale short.
   StepProblem oneWay = step;
   (growth > 0 ? oneWay.shortest : oneWay.longest).setZero();
-  const Vector x = start.model.bestStep(oneWay, task.context).x;
+  Vector x = start.model.bestStep(oneWay, task.context).x;
   if ((slope * (x - from) / unit).sum() / growth > 0.5) return x;
   return start.model.bestStep(step, task.context).x;
 }
