@@ -78,7 +78,7 @@ struct Tuning {
   // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
   double noiseCurvature = 3;
-  double bandCurvature = 0.31;
+  double bandCurvature = 0.14;
   double trustRegion = 1.5;
   double momentum = 0.36;
   double adaptation = 1;
