@@ -114,6 +114,16 @@ for (const [name, text] of [
   });
 }
 
+test("a number may label the row after one that ends in a constant", async () => {
+  const { problem } = await readLp("max x\nst\n 1: 5 >= x + 1\n 2: x <= 3\nend");
+  assert.deepEqual([...problem.packing.b], [4, 3]);
+});
+
+test("a model's only variable is no helper", async () => {
+  const text = "max Constant\nst\n 0 <= 5\nbounds\n Constant = 1\nend";
+  assert.deepEqual((await readLp(text)).problem.names, ["Constant"]);
+});
+
 test("a coefficient may touch a variable that starts with an underscore", async () => {
   const { problem } = await readLp("max _a\nst\n 2_a <= 4\nend");
   assert.deepEqual([problem.names, [...problem.packing.A.data]], [["_a"], [2]]);

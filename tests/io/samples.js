@@ -45,3 +45,11 @@ BOUNDS
  LO bnd       cake               0.5
 ENDATA
 `;
+
+/** How an LP file starts, up to the sum of its objective, by the tool that wrote it. */
+export const marks = {
+  none: "Maximize\n ",
+  pulp: "\\* m *\\\nMaximize\nOBJ: ",
+  gurobi:
+    "\\ LP format - for model browsing. Use MPS format to capture full model detail.\nMaximize\n ",
+};

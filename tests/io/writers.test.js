@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { readLp, readMps } from "private-lp/io";
-import { bakery, bakeryLp, bakeryMps } from "./samples.js";
+import { bakery, bakeryLp, bakeryMps, marks } from "./samples.js";
 import { codes, plain, rejectsWith } from "./support.js";
 
 function edit(text, ...changes) {
@@ -62,14 +62,12 @@ for (const [name, [[read, text], ...warnings]] of Object.entries({
   });
 }
 
-const pulp = "\\* m *\\\nMaximize\nOBJ: ";
-const gurobi =
-  "\\ LP format - for model browsing. Use MPS format to capture full model detail.\nMaximize\n ";
+const { none, pulp, gurobi } = marks;
 for (const [start, name] of [
-  ["Maximize\n ", "2024_parks"],
-  ["Maximize\n ", "buy[tv+web]"],
-  ["Maximize\n ", "buy[rye-bread,whole milk]"],
-  ["Maximize\n ", "x(a-b)"],
+  [none, "2024_parks"],
+  [none, "buy[tv+web]"],
+  [none, "buy[rye-bread,whole milk]"],
+  [none, "x(a-b)"],
   [pulp, "1st_prize"],
   [gurobi, "tv+web"],
 ]) {

@@ -5,6 +5,7 @@ import { createDecoder, type DecoderOptions } from "./decoder.js";
 import { rejectBinary } from "./formats.js";
 import { unpackIfGzip } from "./gzip.js";
 import { keepOneKindOfLineEnd } from "./line-ends.js";
+import { pauseIfDue } from "./pause.js";
 import { readPieces } from "./pieces.js";
 
 export interface TextOptions extends ReadOptions, DecoderOptions {
@@ -51,16 +52,41 @@ export async function* readBlocks(
   if (rest !== "") yield normalise(/[\r\n]$/.test(rest) ? rest : `${rest}\n`);
 }
 
-/** Streams a file to its parser, with lines counted from 1. */
+type LineVisitor = (text: string, line: number) => void;
+
+/** Returns the number of the block's last line. */
+function visitLines(block: string, linesBefore: number, visit: LineVisitor): number {
+  let line = linesBefore;
+  for (const text of block.slice(0, -1).split("\n")) visit(text, ++line);
+  return line;
+}
+
+/** Streams a file to its parser, with lines counted from 1. `kept` collects the text. */
 export async function forEachLine(
   source: Source,
   options: TextOptions,
   warnings: Warning[],
-  visit: (text: string, line: number) => void,
+  visit: LineVisitor,
+  kept?: string[],
 ): Promise<void> {
   const limited = { ...options, maxBytes: options.maxBytes ?? defaultMaxModelBytes };
   let line = 0;
   for await (const block of readBlocks(source, limited, warnings)) {
-    for (const text of block.slice(0, -1).split("\n")) visit(text, ++line);
+    kept?.push(block);
+    line = visitLines(block, line, visit);
+  }
+}
+
+/** The same for the text that `forEachLine` kept, since a stream can be read only once. */
+export async function forEachLineAgain(
+  kept: readonly string[],
+  { signal }: ReadOptions,
+  visit: LineVisitor,
+): Promise<void> {
+  let line = 0;
+  for (const block of kept) {
+    line = visitLines(block, line, visit);
+    await pauseIfDue();
+    if (signal?.aborted) throw signal.reason;
   }
 }

@@ -1,6 +1,7 @@
 import type { PrivateLpError } from "../../errors.js";
 import { allocate } from "../allocate.js";
 import { lineError, tooManyEntries } from "../messages.js";
+import type { PrivateRows, ReadOptions } from "../types.js";
 
 export interface Limits {
   lower: number;
@@ -69,6 +70,8 @@ export class LinearModel {
   constant = 0;
   /** Whether variables that the file's writer added were removed. */
   hadHelpers = false;
+  /** The row of an MPS file that became the objective only by coming first. */
+  objectiveName = "";
   variables: Variable[] = [];
   rows: Row[] = [];
   /** The coefficients in file order. A pair of row and column may occur more than once. */
@@ -78,10 +81,24 @@ export class LinearModel {
   entryValues = new Float64Array(64);
   private readonly variablesByName = new Map<string, Variable>();
 
-  constructor(readonly maxEntries = defaultMaxEntries) {}
+  readonly maxEntries: number;
+  /** Then what a row holds must not change how anything else is read. */
+  readonly hasPrivateRows: boolean;
+
+  constructor(options: ReadOptions & Partial<PrivateRows>) {
+    this.maxEntries = options.maxEntries ?? defaultMaxEntries;
+    this.hasPrivateRows = options.private !== undefined;
+  }
 
   findVariable(name: string): Variable | undefined {
     return this.variablesByName.get(name);
+  }
+
+  /** Whether there is such a variable, and more than a person's row may say so. */
+  hasPublicVariable(name: string): boolean {
+    const variable = this.variablesByName.get(name);
+    if (!variable) return false;
+    return !this.hasPrivateRows || variable.costLine > 0 || variable.declared;
   }
 
   /** The variable of this name, which is added if it is new. */

@@ -1,102 +1,123 @@
 // Where a name ends in an LP file. Modelling tools write names that the format does not allow.
-import { quote } from "../messages.js";
-import type { LinearModel } from "./linear-model.js";
-import type { TokenKind } from "./lp-tokens.js";
+import type { Token, TokenKind } from "./lp-tokens.js";
+import { hasUnderscore, type OddWords } from "./odd-words.js";
 
 // Wider than CPLEX's own set, since other writers use x[1,2] and letters of any script. A name
 // cannot start with a comma, or "1,5x" would be read as 1 times ",5x". Writers put any text between
 // the brackets of an index, as in buy[tv+web].
 const plainCharacter = String.raw`[^\s\p{Cc}\-−+*^<>=≤≥:([]`;
 const index = String.raw`\[[^[\]\p{Cc}]*\]|\([^()\s]*\)`;
-// The limit is far beyond any name, and keeps the pattern within its stack.
+// The limits are far beyond any name, and keep the patterns within their stack.
 export const name = String.raw`(?:${plainCharacter}+|${index}|[([]){1,1000}`;
 
 const wholeName = new RegExp(name, "yu");
-const wholeWord = /[^\s<>=:]+/y;
-// No tool writes x<=4, x+2 y or x+2*y.
-const handwriting = /[^\s<>=][<>=]|[<>=][^\s<>=]|\S(?<![\d.]e)[-+][\d.]+(?:e\d+)?(?:\*| \p{L}| _)/u;
-const tightSign = /(?:^|\s)(\p{L}[\p{L}\p{N}_]*[-+]\p{L}[^\s<>=:]*)/u;
-// Tools wrap their lines long before this.
-const longestToolLine = 1000;
+const signedName = new RegExp(`${name}(?:[-+]${name}){0,20}`, "yu");
+const letter = /[\p{L}_]/uy;
+const signAndLetter = /[-+]\p{L}/uy;
+const spacedSign = / [-+] /y;
+const endOfTerm = /\s*(?:[-−+<>=≤≥]|$)/y;
 
-/**
- * How far a file's spaces can be trusted. PuLP puts one after every coefficient, so 1st_prize is a
- * name. Gurobi puts them around every sign as well, so tv+web is one too.
- */
-type Spacing = "free" | "coefficients" | "all";
+function matchAt(pattern: RegExp, text: string, start: number): string | undefined {
+  pattern.lastIndex = start;
+  return pattern.exec(text)?.[0];
+}
+
+/** Whether a right-hand side comes next, which may touch the row or bound after it. */
+function awaitsLimit(tokens: readonly Token[]): boolean {
+  const back = tokens.at(-1)?.kind === "sign" ? 2 : 1;
+  return tokens.at(-back)?.kind === "relation" && tokens.at(-back - 1)?.kind === "name";
+}
 
 /** Finds the names that reach beyond their first token. */
 export class NameFinder {
-  spacing: Spacing = "free";
-  /** About the first word that was split, though it could be a name. */
-  hint = "";
+  /**
+   * PuLP puts a space after every coefficient, so 1st_prize may be a name. Gurobi puts them around
+   * every sign as well, so tv+web may be one too.
+   */
+  writer: "pulp" | "gurobi" | undefined;
+  /** Bounds and lists of integers have no sums. */
+  inSums = true;
+  /** Whether the text may steer how other text is read. A person's row may not. */
+  isPublic = true;
   private text = "";
   private line = 0;
-  private lineSpacing: Spacing = "free";
+  private hasSpacedSigns: boolean | undefined;
 
-  constructor(private readonly model: LinearModel) {}
+  constructor(private readonly words: OddWords) {}
 
   startLine(text: string, line: number): void {
     this.text = text;
     this.line = line;
-    this.lineSpacing = this.spacing === "free" || handwriting.test(text) ? "free" : this.spacing;
-    if (this.hint || this.spacing === "all" || !/ [-+] /.test(text)) return;
-    const sum = tightSign.exec(text)?.[1];
-    if (sum) this.doubt(sum, "two variables", "without the sign");
+    this.hasSpacedSigns = undefined;
   }
 
-  /** The name that starts with this number, as 2024_parks does. */
-  afterDigits(digits: string, start: number, before: TokenKind | undefined): string | undefined {
-    const next = this.text.slice(start + digits.length, start + digits.length + 8);
-    // PuLP writes no constant in a sum.
-    if (this.lineSpacing === "coefficients" && before !== "relation" && /^ [-+] /.test(next)) {
-      this.doubt(digits, "a number", "with a letter in front");
+  /** The name that starts with this number, as 2024_parks does. `tokens` are those before it. */
+  afterDigits(digits: string, start: number, tokens: readonly Token[]): string | undefined {
+    const { text, writer } = this;
+    const end = start + digits.length;
+    if (text[end] === " ") {
+      // PuLP writes no constant in a sum.
+      const isConstant = writer === "pulp" && matchAt(spacedSign, text, end);
+      if (isConstant && !awaitsLimit(tokens)) this.words.doubt("split", digits, this.line);
+      return undefined;
     }
-    const word = /^[\p{L}_]/u.test(next) ? this.wordAt(start) : undefined;
+    if (!matchAt(letter, text, end) || awaitsLimit(tokens)) return undefined;
+    const pattern = writer === "gurobi" && this.startsWord(start) ? signedName : wholeName;
+    const word = matchAt(pattern, text, start) ?? "";
+    if (word.length <= digits.length) return undefined;
     // No coefficient follows another.
-    if (!word || this.isVariable(word) || before === "number") return word;
-    if (this.isSumOfVariables(word)) return undefined;
-    if (/^\d+_/.test(word)) return word;
-    if (this.lineSpacing === "free" || before === "relation") return undefined;
-    if (/^\p{L}(?:\p{L}|\d*_)/u.test(next)) return word;
-
-    // Someone who edits a tool's file may still write 3x, but not 3x + 4x.
-    const words = this.text.length <= longestToolLine ? this.text.split(" ") : [];
-    const rest = word.slice(digits.length);
-    if (words.some((other) => other !== word && /^\d+(.*)/.exec(other)?.[1] === rest)) return word;
-    if (words.includes(word))
-      this.doubt(word, "a number times a variable", "with a letter in front");
-    return undefined;
+    const followsNumber = this.kindBefore(tokens) === "number";
+    if (followsNumber || writer || hasUnderscore(word))
+      return this.weigh(word, start, tokens, followsNumber);
+    return this.words.isSure(word) ? word : undefined;
   }
 
   /** The name that starts with this one and goes on after a sign, as tv+web does. */
-  acrossSigns(first: string, start: number): string | undefined {
+  acrossSigns(first: string, start: number, tokens: readonly Token[]): string | undefined {
+    const { text } = this;
     const end = start + first.length;
-    if (this.spacing !== "all" || !/^[-+]\p{L}/u.test(this.text.slice(end, end + 3)))
-      return undefined;
-    const word = this.wordAt(start, "all");
-    if (!word || this.isVariable(word)) return word;
-    return this.lineSpacing === "all" && !this.isSumOfVariables(word) ? word : undefined;
+    if ((text[end] !== "+" && text[end] !== "-") || !this.startsWord(start)) return undefined;
+    const word = matchAt(signedName, text, start) ?? first;
+    if (word === first) return undefined;
+    if (this.writer === "gurobi") return this.weigh(word, start, tokens, false);
+    this.hasSpacedSigns ??= / [-+] /.test(text);
+    if (this.hasSpacedSigns && matchAt(signAndLetter, text, end))
+      this.words.doubt("split", word, this.line);
+    return undefined;
   }
 
-  private wordAt(start: number, spacing = this.lineSpacing): string | undefined {
-    const pattern = spacing === "all" ? wholeWord : wholeName;
-    pattern.lastIndex = start;
-    return pattern.exec(this.text)?.[0];
+  private weigh(
+    word: string,
+    start: number,
+    tokens: readonly Token[],
+    followsNumber: boolean,
+  ): string | undefined {
+    const { text, line, isPublic, words } = this;
+    const end = start + word.length;
+    if (followsNumber || !this.inSums) {
+      words.addName(word, isPublic);
+      return word;
+    }
+    if (matchAt(endOfTerm, text, end) === undefined) return undefined;
+    const endsLine = end === text.length;
+    const isName = words.isName({
+      word,
+      line,
+      sum: tokens[0]?.line ?? line,
+      isPublic,
+      isByTool:
+        this.writer !== undefined && this.startsWord(start) && (endsLine || text[end] === " "),
+      mayEndInCoefficient: endsLine && /[-+][\d.]+(?:e[-+]?\d+)?$/i.test(word),
+    });
+    return isName ? word : undefined;
   }
 
-  private isVariable(word: string): boolean {
-    return this.model.findVariable(word) !== undefined;
+  private startsWord(start: number): boolean {
+    return start === 0 || this.text[start - 1] === " ";
   }
 
-  /** A row that was added by hand may say 3bread or tv+web of variables that the file has. */
-  private isSumOfVariables(word: string): boolean {
-    return word
-      .split(/[-+]/)
-      .every((term) => this.isVariable(term.replace(/^[\d.]+(?:e\d+)?/i, "")));
-  }
-
-  private doubt(word: string, reading: string, cure: string): void {
-    this.hint ||= `${quote(word)} on line ${this.line} was read as ${reading}. If it is one name, rename it ${cure}.`;
+  private kindBefore(tokens: readonly Token[]): TokenKind | undefined {
+    const last = tokens.at(-1);
+    return last?.line === this.line ? last.kind : undefined;
   }
 }

@@ -5,6 +5,7 @@ import { unsupported, type LinearModel, type Variable } from "./linear-model.js"
 import { NameFinder } from "./lp-names.js";
 import { readBound, readConstraint, readObjective } from "./lp-statements.js";
 import { tokenize, TokenCursor, type Token } from "./lp-tokens.js";
+import type { OddWords } from "./odd-words.js";
 
 const keywords = {
   constraints: String.raw`subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
@@ -32,7 +33,7 @@ const longestStatement = 4_000_000;
 
 /** Reads CPLEX LP format line by line, holding one statement at a time. */
 export class LpParser {
-  readonly names: NameFinder;
+  private readonly names: NameFinder;
   private section: Section = "start";
   private hasStarComment = false;
   /** A line such as "gen:", which the next line shows to be a row's label or a section's heading. */
@@ -40,8 +41,11 @@ export class LpParser {
   private tokens: Token[] = [];
   private readonly binaries: Variable[] = [];
 
-  constructor(private readonly model: LinearModel) {
-    this.names = new NameFinder(model);
+  constructor(
+    readonly model: LinearModel,
+    private readonly words: OddWords,
+  ) {
+    this.names = new NameFinder(words);
   }
 
   addLine(raw: string, line: number): void {
@@ -52,11 +56,11 @@ export class LpParser {
     this.decide(text);
     // PuLP opens with such a comment, and unlike GLPK it does not indent the objective.
     const isPulp = this.hasStarComment && this.section === "objective" && /^[^\s:]+: \S/.test(raw);
-    if (isPulp) this.names.spacing = "coefficients";
+    if (isPulp) this.names.writer = "pulp";
     if (this.section === "start") this.readText(this.readSense(text, line), line);
     else if (this.section === "constraints" && keywordWithColon.test(text))
       this.undecided = { text, raw, line };
-    else this.readText(this.readKeyword(text, raw), line);
+    else this.readText(this.readKeyword(text, raw, line), line);
   }
 
   finish(warnings: Warning[]): void {
@@ -70,7 +74,7 @@ export class LpParser {
       variable.lower = Math.max(variable.lower, 0);
       variable.upper = Math.min(variable.upper, 1);
     }
-    if (this.names.hint) warnings.push({ code: "name-split", message: this.names.hint });
+    warnings.push(...this.words.warnings());
     if (this.section !== "end") {
       const message = 'The file has no "End" line. Check that it was not cut short.';
       warnings.push({ code: "missing-end", message });
@@ -80,7 +84,7 @@ export class LpParser {
   private readComment(comment: string, line: number): void {
     if (line === 1) this.hasStarComment = /^\* .* \*\\$/.test(comment);
     if (this.section === "start" && comment.includes("LP format - for model browsing")) {
-      this.names.spacing = "all";
+      this.names.writer = "gurobi";
     }
     // GLPK has no other place for it.
     const constant = Number(/^\* constant term = (\S+) \*/.exec(comment)?.[1]);
@@ -94,7 +98,7 @@ export class LpParser {
     const isLabel = /^bound/i.test(text)
       ? sumPattern.test(next)
       : /^[^:]*[-+<>=]/.test(next) && !next.includes(":");
-    this.readText(isLabel ? text : this.readKeyword(text, raw), line);
+    this.readText(isLabel ? text : this.readKeyword(text, raw, line), line);
   }
 
   private readText(text: string, line: number): void {
@@ -126,23 +130,32 @@ export class LpParser {
   }
 
   /** Opens the section that the line names, if any, and returns the rest of the line. */
-  private readKeyword(text: string, raw: string): string {
+  private readKeyword(text: string, raw: string, line: number): string {
     const match = sectionPattern.exec(text);
     if (!match) return text;
     const section = sectionNames[match.findIndex((group, index) => index > 0 && group) - 1];
     const rest = text.slice(match[0].length).trimStart();
     const opensRows = section === "constraints" && this.section === "objective";
     // Rows and variables may be called "bin", "gen" or "end", so the surroundings decide.
-    const isKnown = this.model.findVariable(match[0]) !== undefined;
     const isName =
       this.tokens.at(-1)?.kind === "sign" ||
-      (isKnown && (rest !== "" || /^\s/.test(raw))) ||
       (!opensRows && /^(?:[<>=+-]|:.|free$)/i.test(rest)) ||
-      (!opensRows && rest === ":" && section === "constraints");
+      (!opensRows && rest === ":" && section === "constraints") ||
+      ((rest !== "" || /^\s/.test(raw)) && this.isVariable(match[0], line));
     if (isName) return text;
     this.readStatements();
     this.section = section;
+    this.names.inSums = section === "constraints";
+    this.names.isPublic = !(section === "constraints" && this.model.hasPrivateRows);
     return rest.replace(/^:/, "");
+  }
+
+  /** A person's row must not turn a heading into a variable. */
+  private isVariable(keyword: string, line: number): boolean {
+    if (this.model.hasPublicVariable(keyword)) return true;
+    if (!this.model.findVariable(keyword)) return false;
+    const message = `${quote(keyword)} may be a heading, or the variable that a row names. Rename the variable, or give it a cost, if only 0.`;
+    throw lineError(line, message);
   }
 
   /** Whether the tokens so far are sure to be whole statements. */

@@ -25,11 +25,12 @@ const tokenPattern = new RegExp(
   ].join("|"),
   "gu",
 );
-const label = /^[\p{L}\p{N}_][^\s:<>=[]*(?=\s*:)/u;
+// A number stays one, or a constant that ends the row above would become its coefficient.
+const label = new RegExp(String.raw`^(?!${number}\s*:)[\p{L}\p{N}_][^\s:<>=[]*(?=\s*:)`, "u");
 
 function kindOf(match: RegExpExecArray, line: number): TokenKind {
-  const [text, number, name, beyondLinear, sign, relation, colon, times] = match;
-  if (number) return "number";
+  if (match[1]) return "number";
+  const { 0: text, 2: name, 3: beyondLinear, 4: sign, 5: relation, 6: colon, 7: times } = match;
   if (name && !name.endsWith(";")) return /^inf(?:inity)?$/i.test(name) ? "number" : "name";
   if (sign) return "sign";
   if (relation) return "relation";
@@ -49,17 +50,17 @@ function kindOf(match: RegExpExecArray, line: number): TokenKind {
 /** Appends the tokens of one line, which has lost its comment. */
 export function tokenize(text: string, line: number, names: NameFinder, tokens: Token[]): void {
   // Before a colon, even 1st or max-load can only be a name.
-  const awaitsNumber = /^(?:relation|sign)$/.test(tokens.at(-1)?.kind ?? "");
-  const labelText = awaitsNumber ? "" : (label.exec(text)?.[0] ?? "");
+  const before = tokens.at(-1)?.kind;
+  const mayBeLabelled = before !== "relation" && before !== "sign" && text.includes(":");
+  const labelText = (mayBeLabelled && label.exec(text)?.[0]) || "";
   if (labelText) tokens.push({ kind: "name", text: labelText, line });
   names.startLine(text, line);
   tokenPattern.lastIndex = labelText.length;
   for (let match; (match = tokenPattern.exec(text));) {
-    const before = tokens.at(-1)?.line === line ? tokens.at(-1)?.kind : undefined;
-    const [first, isNumber, isName] = match;
-    const longer = isNumber
-      ? names.afterDigits(first, match.index, before)
-      : isName && names.acrossSigns(first, match.index);
+    const first = match[0];
+    const longer = match[1]
+      ? names.afterDigits(first, match.index, tokens)
+      : match[2] && names.acrossSigns(first, match.index, tokens);
     if (longer) tokenPattern.lastIndex = match.index + longer.length;
     tokens.push({ kind: longer ? "name" : kindOf(match, line), text: longer || first, line });
   }

@@ -71,8 +71,9 @@ export class MpsParser {
     for (const row of this.rows.values()) {
       const target = this.model.rows[row.index];
       if (target) [target.lower, target.upper] = limitsOf(row);
-      else if (row !== this.objective) freeRows.push(quote(row.name));
+      if (row.type === "N" && row !== this.objective) freeRows.push(quote(row.name));
     }
+    if (this.objectiveName === undefined) this.model.objectiveName = this.objective?.name ?? "";
     // The right-hand side of the objective is its constant, moved across.
     this.model.constant = 0 - (this.objective?.rhs ?? 0);
 
@@ -150,10 +151,13 @@ export class MpsParser {
       throw lineError(line, `there is already a row ${quote(name)}. Rename one of them.`);
     }
     this.model.checkRoom(line, this.rows.size);
-    const index = type === "N" ? -1 : this.model.addRow({ name, line, lower: 0, upper: 0 });
+    const isObjective = type === "N" && !this.objective && (this.objectiveName ?? name) === name;
+    // A person whose row limits nothing still counts.
+    const isKept = type !== "N" || (this.model.hasPrivateRows && !isObjective);
+    const index = isKept ? this.model.addRow({ name, line, lower: 0, upper: 0 }) : -1;
     const row = { name, type, index, rhs: undefined, range: undefined, lastColumn: undefined };
     this.rows.set(name, row);
-    if (type === "N" && (this.objectiveName ?? name) === name) this.objective ??= row;
+    if (isObjective) this.objective = row;
   }
 
   private readColumn(text: string, fields: string[], line: number): void {

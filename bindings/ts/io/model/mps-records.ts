@@ -6,7 +6,7 @@ import { numberIn, type Attempt } from "./mps-fields.js";
 export interface MpsRow {
   name: string;
   type: "N" | "L" | "G" | "E";
-  /** Its place in the model; -1 for type N. */
+  /** Its place in the model; -1 if it has none. */
   index: number;
   rhs: number | undefined;
   range: number | undefined;
@@ -93,6 +93,7 @@ export function applyBound({ type, variable }: BoundRecord, value: number): void
 
 /** A range extends a row away from its right-hand side; for an equality its sign says which way. */
 export function limitsOf({ type, rhs = 0, range }: MpsRow): [lower: number, upper: number] {
+  if (type === "N") return [-Infinity, Infinity];
   const width = range === undefined ? (type === "E" ? 0 : Infinity) : Math.abs(range);
   const downwards = type === "L" || (type === "E" && (range ?? 0) < 0);
   if (width === Infinity) return downwards ? [-Infinity, rhs] : [rhs, Infinity];

@@ -2,7 +2,7 @@
 import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { listSome, quote } from "../messages.js";
-import type { Row } from "./linear-model.js";
+import type { LinearModel, Row } from "./linear-model.js";
 import { nameOf } from "./row-sides.js";
 
 /** Pyomo wraps a name to say which way the row points, and writes a range as r_l_… and r_u_…. */
@@ -18,7 +18,7 @@ function personIn(name: string, wanted: string | RegExp): string | undefined {
 }
 
 /** What the rows of one indexed constraint share: "need" for need_7, need(ana) and need[3]. */
-function familyOf({ name }: Row): string {
+function familyOf({ name }: Pick<Row, "name">): string {
   return authorsName(name)
     .replace(/[([].*/, "(")
     .replace(/\d+/g, "0");
@@ -26,7 +26,7 @@ function familyOf({ name }: Row): string {
 
 /** Each row's person, numbered from 0, or -1 if the row is public. */
 export function findPeople(
-  rows: readonly Row[],
+  { rows, objectiveName }: LinearModel,
   given: string | RegExp,
   warnings: Warning[],
 ): Int32Array {
@@ -59,6 +59,10 @@ export function findPeople(
   );
   if (doubtful.length > 0) {
     const message = `Taken for public rules, though unnamed or named like people's rows: ${listSome(doubtful.map(nameOf))}. The answer reveals rules, so check that \`private\` matches every person.`;
+    warnings.push({ code: "possible-people", message });
+  }
+  if (objectiveName !== "" && families.has(familyOf({ name: objectiveName }))) {
+    const message = `Taken for the objective, which is public, though named like people's rows: ${quote(objectiveName)}. If it is a person, name the objective in OBJNAME.`;
     warnings.push({ code: "possible-people", message });
   }
   return people;

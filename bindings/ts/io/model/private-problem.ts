@@ -34,8 +34,12 @@ export function sortVariables(model: LinearModel): void {
 }
 
 function toRules(model: LinearModel, matrix: SparseRows, people: Int32Array): Rule[] {
+  let place = 0;
   return model.rows.flatMap((row, index) => {
     if (people[index] >= 0) return [];
+    place++;
+    // Not its line, which tells how long the people's rows above it are.
+    const name = row.name || `rule ${place}`;
     const { lower, upper } = withoutHuge(row);
     const terms = termsOf(model, matrix, index);
     const excludesZero = lower > 0 || upper < 0;
@@ -56,7 +60,7 @@ function toRules(model: LinearModel, matrix: SparseRows, people: Int32Array): Ru
             ...(lower > -Infinity && { atLeast: lower + 0 }),
             ...(upper < Infinity && { atMost: upper + 0 }),
           };
-    return { name: row.name || `line ${row.line}`, sum: Object.fromEntries(terms), ...limits };
+    return { name, sum: Object.fromEntries(terms), ...limits };
   });
 }
 
@@ -122,7 +126,7 @@ export function toPrivateProblem(
   senseHint = "",
 ): PrivateModel {
   const kind = kindOfObjective(model);
-  const people = findPeople(model.rows, wanted, warnings);
+  const people = findPeople(model, wanted, warnings);
   const matrix = groupByRow(model);
   const blocks = sortRows(model, matrix, people, kind);
   const rules = toRules(model, matrix, people);

@@ -1,14 +1,35 @@
 import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
-import { forEachLine } from "../input/text.js";
+import { forEachLine, forEachLineAgain } from "../input/text.js";
 import { checkOptions, lpRules } from "../options.js";
 import type { Model, PrivateModel, PrivateRows, ReadOptions, Source } from "../types.js";
 import { LinearModel } from "./linear-model.js";
 import { LpParser } from "./lp-parser.js";
+import { OddWords } from "./odd-words.js";
 import { toPositiveProblem } from "./positive-problem.js";
 import { sortVariables, toPrivateProblem } from "./private-problem.js";
 import { quoteVariables } from "./public-parts.js";
 import { removeWriterHelpers } from "./writer-helpers.js";
+
+/** Reads the text, and again if it has words that only the whole file can explain. */
+async function parse(
+  source: Source,
+  options: ReadOptions & Partial<PrivateRows>,
+  words: OddWords,
+  warnings: Warning[],
+): Promise<LinearModel> {
+  const first = new LpParser(new LinearModel(options), words);
+  const blocks: string[] = [];
+  await forEachLine(source, options, warnings, (text, line) => first.addLine(text, line), blocks);
+  first.finish(words.wereMet ? [] : warnings);
+  if (!words.wereMet) return first.model;
+
+  words.startSecondReading((name) => first.model.hasPublicVariable(name));
+  const second = new LpParser(new LinearModel(options), words);
+  await forEachLineAgain(blocks, options, (text, line) => second.addLine(text, line));
+  second.finish(warnings);
+  return second.model;
+}
 
 /** An LP file declares no variables, so a slip of the pen makes a new one. */
 function warnAboutMisspelling({ variables }: LinearModel, warnings: Warning[]): void {
@@ -37,10 +58,8 @@ export async function readLp(
 ): Promise<Model | PrivateModel> {
   checkOptions(options, lpRules);
   const warnings: Warning[] = [];
-  const model = new LinearModel(options.maxEntries);
-  const parser = new LpParser(model);
-  await forEachLine(source, options, warnings, (text, line) => parser.addLine(text, line));
-  parser.finish(warnings);
+  const words = new OddWords(options.private !== undefined);
+  const model = await parse(source, options, words, warnings);
   removeWriterHelpers(model);
   try {
     if (options.private === undefined) {
@@ -50,7 +69,8 @@ export async function readLp(
     sortVariables(model);
     return toPrivateProblem(model, options.private, warnings);
   } catch (error) {
-    if (!(error instanceof PrivateLpError && parser.names.hint)) throw error;
-    throw new PrivateLpError(error.code, `${error.message} ${parser.names.hint}`);
+    const hints = words.warnings().map(({ message }) => message);
+    if (!(error instanceof PrivateLpError) || hints.length === 0) throw error;
+    throw new PrivateLpError(error.code, [error.message, ...hints].join(" "));
   }
 }

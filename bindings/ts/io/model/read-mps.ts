@@ -30,7 +30,7 @@ export async function readMps(
 ): Promise<Model | PrivateModel> {
   checkOptions(options, mpsRules);
   const warnings: Warning[] = [];
-  const model = new LinearModel(options.maxEntries);
+  const model = new LinearModel(options);
   const parser = new MpsParser(model);
   await forEachLine(source, options, warnings, (text, line) => parser.addLine(text, line));
   parser.finish(warnings);

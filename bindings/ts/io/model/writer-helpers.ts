@@ -1,4 +1,5 @@
 // Variables and rows that modelling tools add, because the formats have no constants or ranges.
+import { lineError, quote } from "../messages.js";
 import type { LinearModel, Row, Variable } from "./linear-model.js";
 
 // PuLP's and Pyomo's, each with the row that may fix it in place of a bound.
@@ -7,15 +8,23 @@ const constants = new Map([
   ["ONE_VAR_CONSTANT", { value: 1, row: "c_e_ONE_VAR_CONSTANT" }],
 ]);
 
+// CPLEX's and Gurobi's limit.
+const longestName = 255;
+
 interface Use {
   row: Row;
   coefficient: number;
 }
 
 /** The value of a variable that only stands for a number. */
-function constantValue({ name, lower, upper }: Variable, uses: readonly Use[]): number | undefined {
-  // Gurobi's name is an ordinary word, so it must behave just like Gurobi's.
-  if (name === "Constant") return lower === 1 && upper === 1 && uses.length === 0 ? 1 : undefined;
+function constantValue(
+  { name, lower, upper }: Variable,
+  uses: readonly Use[],
+  { hasPrivateRows }: LinearModel,
+): number | undefined {
+  // Gurobi's name is an ordinary word, so it must be in no row, unless a person could decide that.
+  if (name === "Constant")
+    return lower === 1 && upper === 1 && (hasPrivateRows || uses.length === 0) ? 1 : undefined;
   const known = constants.get(name);
   const isFixed =
     (lower === known?.value && upper === lower) || uses.some(({ row }) => row.name === known?.row);
@@ -23,11 +32,17 @@ function constantValue({ name, lower, upper }: Variable, uses: readonly Use[]): 
 }
 
 /** GLPK calls the slack of a range ~r_3, and CPLEX and Gurobi put Rg before the row's name. */
-function isSlack({ name, cost, integer }: Variable, uses: readonly Use[]): boolean {
-  if (uses.length !== 1 || cost !== 0 || integer) return false;
+function mayBeSlack({ name, cost, integer }: Variable, isRow: (name: string) => boolean): boolean {
+  if (cost !== 0 || integer) return false;
+  if (/^(?:~r_|Rg[cR])\d+$/.test(name)) return true;
+  const rest = name.startsWith("Rg") ? name.slice(2, longestName) : "";
+  return Array.from(rest, (_, at) => rest.slice(0, at + 1)).some(isRow);
+}
+
+function isSlack(variable: Variable, uses: readonly Use[]): boolean {
+  if (uses.length !== 1) return false;
   const [{ row, coefficient }] = uses;
-  const isNamedSo =
-    /^(?:~r_|Rg[cR])\d+$/.test(name) || (row.name !== "" && name.startsWith(`Rg${row.name}`));
+  const isNamedSo = mayBeSlack(variable, (name) => name === row.name);
   return isNamedSo && row.lower === row.upper && Math.abs(coefficient) === 1;
 }
 
@@ -44,12 +59,24 @@ export function removeWriterHelpers(model: LinearModel): void {
     });
   }
 
-  const helperRows = new Set<string | undefined>();
-  const kept = model.variables.filter((variable) => {
+  const rowNames = new Set(model.hasPrivateRows ? model.rows.map(({ name }) => name) : []);
+  const isHelper = (variable: Variable): boolean => {
     const uses = usesOf[variable.index];
-    if (!uses) return true;
-    const value = constantValue(variable, uses);
-    if (value === undefined && !isSlack(variable, uses)) return true;
+    if (!uses) return false;
+    if (constantValue(variable, uses, model) !== undefined || isSlack(variable, uses)) return true;
+    // People's rows must not decide whether a variable exists, so its name does.
+    if (!model.hasPrivateRows || !mayBeSlack(variable, (name) => rowNames.has(name))) return false;
+    if (uses.length === 0) return true;
+    const message = `${quote(variable.name)} is named like the slack of a range, but is not used as one. Rename it.`;
+    throw lineError(uses[uses.length - 1].row.line, message, "invalid-problem");
+  };
+  const helpers = new Set(model.variables.filter(isHelper));
+  if (helpers.size === 0 || helpers.size === model.variables.length) return;
+
+  const helperRows = new Set<string | undefined>();
+  for (const variable of helpers) {
+    const uses = usesOf[variable.index] ?? [];
+    const value = constantValue(variable, uses, model);
     for (const { row, coefficient } of uses) {
       const ends = [value ?? variable.lower, value ?? variable.upper].map(
         (end) => coefficient * end,
@@ -58,9 +85,9 @@ export function removeWriterHelpers(model: LinearModel): void {
       row.upper -= Math.min(...ends);
     }
     model.constant += variable.cost * (value ?? 0);
-    model.hadHelpers = true;
     helperRows.add(constants.get(variable.name)?.row);
-    return false;
-  });
+  }
+  model.hadHelpers = true;
+  const kept = model.variables.filter((variable) => !helpers.has(variable));
   model.restrictTo(kept, ({ name }) => !helperRows.has(name));
 }
