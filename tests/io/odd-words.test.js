@@ -20,6 +20,8 @@ for (const [name, mark, objective, rows, costs, warnings] of [
   ["terms without spaces", pulp, "3tea+2pie", "3tea+2pie<=1", { tea: 3, pie: 2 }, []],
   ["a coefficient that ends a line", gurobi, "x+2\n y", "x+2\n y <= 1", { x: 1, y: 2 }, split],
   ["a coefficient after a sign", gurobi, "x+2 y", "x+2 y <= 1", { x: 1, y: 2 }, []],
+  ["a decimal in front", pulp, "0.5tea", "0.5tea <= 1", { tea: 0.5 }, split],
+  ["a number after a sign", none, "x + y", "x-1 + y <= 1", { x: 1, y: 1 }, split],
   ["a word that recurs", pulp, "1st_prize", "1st_prize<=1", { "1st_prize": 1 }, joined],
   ["the same with a sign", gurobi, "2 tv+web", "tv+web <= 1", { "tv+web": 2 }, joined],
   ["two years in a sum", none, "1_a + 2_a", "2_a <= 1", { "1_a": 1, "2_a": 1 }, joined],

@@ -81,6 +81,7 @@ for (const [name, text, names, data, ...warnings] of [
   ],
   ["the same with words only", "p0,away,gone\np1,1,5\n", "away gone", [1, 5], "header-guessed"],
   ["the same with a name", "Ana,ill,gone\nBen,1,5\n", "ill gone", [1, 5], "header-guessed"],
+  ["the same in capitals", "Ana,Ill,Gone\nBen,1,5\n", "Ill Gone", [1, 5], "header-guessed"],
   [
     "the same with an address",
     "a@b.org,Ill,Gone\nc@d.org,1,5\n",
@@ -105,7 +106,7 @@ for (const [name, text, names, data, ...warnings] of [
     [0.5, 1, 1, 1, 1, 0.2, 1, 1],
     "header-guessed",
   ],
-  ["answers beside one amount", "age,a,b\n34,yes,no\n", "age a b", [34, 1, 0]],
+  ["answers beside one amount", "age,a,b\n34,yes,no\n", "age a b", [34, 1, 0], "yes-no-columns"],
   [
     "answers beside choices that nobody made",
     "id,a,b,c\n1,,Y,\n2,,,\n",
@@ -152,6 +153,7 @@ for (const [name, text, names, data, ...warnings] of [
     [1, 2, 3, 0.5, 7, 1],
     "no-header",
   ],
+  ["R's row numbers before one column", '"x"\n"1" 5.5\n"2" 7\n', "x", [5.5, 7], "row-names"],
   ["R's row names", '"a" "b"\n"1" 5 7\n"2" 9 4\n', "a b", [5, 7, 9, 4], "row-names"],
   ["pandas' levels", ",sum,sum,n\nitem,a,b,a\nperson,,,\nx,1,5,2\n", "sum_-_a b n_-_a", [1, 5, 2]],
   [
@@ -189,6 +191,9 @@ for (const [name, text, names, data, ...warnings] of [
 
 for (const [name, text, message] of [
   ["ballots of two", "voter;vote\na;3,12\nb;7\n", /"vote" seems to list.*`list`.*`decimal/],
+  ["pairs of projects", "id;projects\n1;2,14\n2;14,9\n", /"projects" seems to list/],
+  ["ticks", "who,a\nAna,x\nBen,\n", /`tick`/],
+  ["R's row names before one column", '"x"\n"Ana" 5\n"Ben" 7\n', /`headerOffset: 1`/],
   ["longer ballots", "age;vote\n34;3,12,15\n51;7,8,9\n", /"vote" seems to list.*`list`/],
   ["lists among numbers", 'when,q\nx,2\ny,"1, 4"\n', /"1, 4" is no number.*`list`/],
   ["baskets of numbers", "1 5 9\n2 5\n3 4 8\n", /basket.*`list`/],
@@ -387,4 +392,19 @@ test("an error shows the first few bad cells and rows, and their total", async (
     /^Line 3, column 2 .* 32 bad cells or rows. Next: line 4: the row; line 5, .*line 205, [^;]*$/;
   await rejectsWith(readTable(text), "parse", message);
   await rejectsWith(readTable(`${text}"open\n`), "parse", /^Line 3, .* at least 32 /);
+});
+
+test("`tick` names the mark that stands for 1, when guessing and under `strict`", async () => {
+  const text = "who,a,b\nAna,x,\nBen,X,x\n";
+  const { options } = await previewTable(text, { tick: "x" });
+  for (const given of [{ tick: "x" }, options]) {
+    assert.deepEqual([...(await readTable(text, given)).A.data], [1, 0, 1, 1]);
+  }
+  await rejectsWith(readTable(text, { columns: ["a"] }), "parse", /^Line 2.*`tick: "x"`/);
+  assert.ok(codes(await readTable("Ana,x,x\nBen,,x\n", { tick: "x" })).includes("header-guessed"));
+});
+
+test("`headerOffset` reads R's row names before one column", async () => {
+  const { names, A } = await readTable('"x"\n"Ana" 5\n"Ben" 7\n', { headerOffset: 1 });
+  assert.deepEqual([names, [...A.data]], [["x"], [5, 7]]);
 });

@@ -77,6 +77,10 @@ export const tableRules: Rules<TableOptions> = {
   amount: column,
   list: column,
   missing: oneOf("refuse", "zero"),
+  tick: {
+    expected: 'the mark that stands for 1, such as "x"',
+    accepts: (value) => typeof value === "string" && /^[^\s\d-]+$/.test(value),
+  },
   ignore: columnList,
   columns: columnList,
   delimiter: {

@@ -73,6 +73,8 @@ export interface TableOptions extends ReadOptions {
   list?: string | number;
   /** What `NA`, `n/a`, `.`, `#NULL!` and their like mean. Default `"refuse"`. */
   missing?: "refuse" | "zero";
+  /** The mark that stands for 1, such as `"x"`, in any letter case. */
+  tick?: string;
   /** One character, where `" "` is any run of spaces. Detected by default. */
   delimiter?: string;
   /** The decimal mark; the other of the two then groups thousands. Detected by default. */

@@ -13,7 +13,6 @@ export const name = String.raw`(?:${plainCharacter}+|${index}|[([]){1,1000}`;
 const wholeName = new RegExp(name, "yu");
 const signedName = new RegExp(`${name}(?:[-+]${name}){0,20}`, "yu");
 const letter = /[\p{L}_]/uy;
-const signAndLetter = /[-+]\p{L}/uy;
 const spacedSign = / [-+] /y;
 const endOfTerm = /\s*(?:[-−+<>=≤≥]|$)/y;
 
@@ -81,7 +80,7 @@ export class NameFinder {
     if (word === first) return undefined;
     if (this.writer === "gurobi") return this.weigh(word, start, tokens, false);
     this.hasSpacedSigns ??= / [-+] /.test(text);
-    if (this.hasSpacedSigns && matchAt(signAndLetter, text, end))
+    if (this.hasSpacedSigns && this.endsTerm(start + word.length))
       this.words.doubt("split", word, this.line);
     return undefined;
   }
@@ -98,7 +97,7 @@ export class NameFinder {
       words.addName(word, isPublic);
       return word;
     }
-    if (matchAt(endOfTerm, text, end) === undefined) return undefined;
+    if (!this.endsTerm(end)) return undefined;
     const endsLine = end === text.length;
     const isName = words.isName({
       word,
@@ -110,6 +109,10 @@ export class NameFinder {
       mayEndInCoefficient: endsLine && /[-+][\d.]+(?:e[-+]?\d+)?$/i.test(word),
     });
     return isName ? word : undefined;
+  }
+
+  private endsTerm(end: number): boolean {
+    return matchAt(endOfTerm, this.text, end) !== undefined;
   }
 
   private startsWord(start: number): boolean {

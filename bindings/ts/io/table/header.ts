@@ -2,7 +2,7 @@
 import type { Warning } from "../../problem-types.js";
 import { listSome, quote } from "../messages.js";
 import { makeUnique, tidyName } from "../names.js";
-import type { ColumnPreview } from "../types.js";
+import type { ColumnPreview, TableOptions } from "../types.js";
 import type { TableRecord } from "./records.js";
 
 export interface Header {
@@ -18,6 +18,8 @@ export interface Header {
 export interface Column extends ColumnPreview {
   /** What the other rows of the header call it. */
   aliases?: string[];
+  /** The option `tick`, in lower case. */
+  tick?: string;
   /** Its first cells all say yes or no. */
   isYesNo?: boolean;
   /** Its name and its first cells say that it lists choices. */
@@ -60,8 +62,9 @@ export function makeHeader(rows: readonly TableRecord[], offset: Header["offset"
   return { line: rows[0].line, rows, offset, names };
 }
 
-export function columnAt(header: Header | null, index: number): Column {
+export function columnAt(header: Header | null, index: number, { tick }: TableOptions): Column {
   const column: Column = { name: header?.names[index] || `x${index + 1}`, index, kind: "number" };
+  column.tick = tick?.toLowerCase();
   if (header && header.rows.length > 1) {
     column.aliases = header.rows.map(({ cells }) => cells[index - header.offset] ?? "");
   }
@@ -69,8 +72,8 @@ export function columnAt(header: Header | null, index: number): Column {
 }
 
 /** SurveyMonkey ticks a choice by repeating its name from the header's last row. */
-export function isTick(text: string, { aliases }: Column): boolean {
-  return text !== "" && aliases?.at(-1)?.trim() === text;
+export function isTick(text: string, { aliases, tick }: Column): boolean {
+  return text !== "" && (aliases?.at(-1)?.trim() === text || text.toLowerCase() === tick);
 }
 
 export function renameCopies(columns: readonly Column[], warnings: Warning[]): void {

@@ -1,6 +1,7 @@
 import Papa from "papaparse";
 import { PrivateLpError } from "../../errors.js";
 import { lineError } from "../messages.js";
+import { classifyCell } from "./numbers.js";
 import { findUnpairedQuote, removePadding } from "./quotes.js";
 
 /** One row of the file. Its cells keep their padding. */
@@ -28,6 +29,10 @@ export const mostColumns = 100_000;
 
 // An open quote swallows the rest of the file; past this length it is taken for a mistake.
 const longestQuotedCell = 1 << 20;
+
+export function hasNumber({ cells }: TableRecord): boolean {
+  return cells.some((cell) => classifyCell(cell) === "number");
+}
 
 export function isBlank({ cells }: TableRecord): boolean {
   return cells.every((cell) => cell.trim() === "");

@@ -83,6 +83,6 @@ export function requireVariables({ variables, open }: Selection, options: TableO
     const message = "`bound`, `ignore` and `columns` leave no variable. Keep at least one column.";
     throw new PrivateLpError("invalid-options", message);
   }
-  const message = `No column holds amounts, only text or ids: ${quoteNames(open)}. Check \`delimiter\` and \`header\`, or list the variables in \`columns\`. If a cell or a line lists a person's choices, as a basket does, name its column in \`list\`.`;
+  const message = `No column holds amounts, only text or ids: ${quoteNames(open)}. Check \`delimiter\` and \`header\`, or list the variables in \`columns\`. If a cell or a line lists a person's choices, as a basket does, name its column in \`list\`. If a mark such as x stands for 1, pass it as \`tick\`.`;
   throw new PrivateLpError("parse", message);
 }

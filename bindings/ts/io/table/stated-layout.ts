@@ -58,7 +58,7 @@ export function statedColumns(
     ? nameless.filter((index) => wanted.includes(index) || wanted.includes(`x${index + 1}`))
     : wanted.map(placeWithoutHeader);
   const length = used.reduce((last, index) => Math.max(last, index), lastNamed) + 1;
-  const columns = Array.from({ length }, (_, index) => columnAt(header, index));
+  const columns = Array.from({ length }, (_, index) => columnAt(header, index, options));
   renameCopies(columns, warnings);
   return columns;
 }

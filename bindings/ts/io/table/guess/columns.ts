@@ -4,11 +4,11 @@ import type { TableOptions } from "../../types.js";
 import { columnAt, renameCopies, type Column } from "../header.js";
 import { classifyCell } from "../numbers.js";
 import { isBlank, type TableRecord } from "../records.js";
-import { selectColumns } from "../selection.js";
+import { quoteNames, selectColumns } from "../selection.js";
 import { statedColumns, type Layout } from "../stated-layout.js";
 import { findCategories, saysYesOrNo } from "./answers.js";
 import { looksLikeIds } from "./ids.js";
-import { looksLikeBallots } from "./lists.js";
+import { hasLongLists, looksLikeBallots } from "./lists.js";
 import { surveyDetails } from "./surveys.js";
 import { isTotalsLine } from "./totals.js";
 
@@ -53,19 +53,29 @@ function weighChoices(
   rows: TableRecord[],
   areAnswersMeant: boolean,
   options: TableOptions,
+  warnings: Warning[],
 ): void {
   if (!columns.some(({ isYesNo, isBallot }) => isYesNo || isBallot)) return;
   const { open } = selectColumns(columns, { ...options, columns: undefined });
   const amounts = open.filter(
     ({ kind, index, isBallot }) =>
       kind === "number" && !isBallot && rows.some(({ cells }) => cells[index]?.trim()),
-  ).length;
+  );
   const answers = open.filter(({ isYesNo }) => isYesNo);
-  if (areAnswersMeant || (amounts <= 1 && answers.length > amounts)) {
+  if (areAnswersMeant || (amounts.length <= 1 && answers.length > amounts.length)) {
     for (const column of answers) column.kind = "number";
+    if (!areAnswersMeant && amounts.length > 0 && !options.columns) {
+      const message = `Read as 1 and 0 beside the amounts of ${quoteNames(amounts)}: ${quoteNames(answers)}. List the variables in \`columns\` to confirm or correct it.`;
+      warnings.push({ code: "yes-no-columns", message });
+    }
   }
+  // Amounts with decimal commas show that a pair such as 15,8 may well be one too.
+  const hasCommas = amounts.some(({ index }) =>
+    filledCells(rows, index).some((cell) => cell.includes(",")),
+  );
   for (const column of columns) {
-    column.isBallot &&= amounts <= 1;
+    column.isBallot &&=
+      amounts.length <= 1 && (!hasCommas || hasLongLists(filledCells(rows, column.index)));
     if (column.isBallot) column.kind = "text";
   }
 }
@@ -90,7 +100,7 @@ export function describeColumns(
     const given = header?.names[index] ?? "";
     const cells = filledCells(rows, index);
     const judged = cells.slice(0, judgedRows);
-    const column = columnAt(header, index);
+    const column = columnAt(header, index, options);
     if (given === "" && cells.length === 0) {
       // Without a header, an empty column between two others is a variable like them.
       if (!header && columns.length > 0) unnamedGap.push(column);
@@ -122,8 +132,9 @@ export function describeColumns(
   }
   renameCopies(columns, warnings);
   for (const column of findCategories(answers)) column.isYesNo = false;
-  // A survey is made of answers, and parsed records hold only what their program chose.
-  const areAnswersMeant = details.size > 0 || body[0].values !== undefined;
-  weighChoices(columns, rows, areAnswersMeant, options);
+  // A survey is made of answers, `tick` asks for them, and parsed records hold only what their program chose.
+  const areAnswersMeant =
+    details.size > 0 || options.tick !== undefined || body[0].values !== undefined;
+  weighChoices(columns, rows, areAnswersMeant, options, warnings);
   return columns;
 }

@@ -50,12 +50,13 @@ function resemblesPerson(row: Row, below: readonly Row[], shape: Shape): boolean
   });
 }
 
-/** A weaker sign: an address, or a name beside words in lower case, in the style of those below. */
+/** A weaker sign: an address or a name in the style of those below, where a column's name is due. */
 function hasPersonalLabel(row: Row, below: readonly Row[], shape: Shape): boolean {
   const isLowerCase = shape.numeric.every((at) => /^\s*\p{Ll}/u.test(row.cells[at] ?? ""));
+  const namesNoLabel = !textColumns(shape).some((at) => isLabelName(row.cells[at] ?? ""));
   return textColumns(shape).some((at) => {
     const style = styleOf(row.cells[at]);
-    const standsOut = style === "@" || (isLowerCase && style.startsWith("Aa"));
+    const standsOut = style === "@" || ((isLowerCase || namesNoLabel) && style.startsWith("Aa"));
     const isShared = below.some(({ cells }) => styleOf(cells[at]) === style);
     return standsOut && isShared && !isLabelName(row.cells[at]);
   });
@@ -84,6 +85,11 @@ export function lacksCode({ cells: [first] }: TableRecord, below: readonly Table
   return /\p{L}/u.test(first) && !isCode(first) && below.every(({ cells }) => isCode(cells[0]));
 }
 
+/** Its first cell is a word in lower case, as "sex" is, and none of those below is. */
+function standsOutInLowerCase({ cells: [first] }: Row, below: readonly Row[]): boolean {
+  return /^\p{Ll}+$/u.test(first) && below.every(({ cells }) => /^\p{Lu}/u.test(cells[0]));
+}
+
 /** Whether the first row says yes or no above others that do. One letter is more likely a name. */
 function startsWithAnswer([first, ...others]: readonly Row[]): boolean {
   const isAnswer = (cell = ""): boolean => readYesNo(cell.trim()) >= 0;
@@ -108,7 +114,12 @@ export function chooseHeader(
   options: TableOptions,
 ): HeaderChoice {
   const all = above.filter((row) => couldBeHeader(row, shape));
-  if (shape.numeric.length === 0) return { header: all[0], isDoubtful: startsWithAnswer(all) };
+  if (shape.numeric.length === 0) {
+    const isTicked = above[0]?.cells.some(
+      (cell) => cell.trim().toLowerCase() === options.tick?.toLowerCase(),
+    );
+    return { header: all[0], isDoubtful: isTicked || startsWithAnswer(all) };
+  }
   const candidates = all.filter((row) => row.paragraph === all.at(-1)?.paragraph);
   const [fullest] = [...candidates].sort((one, other) => distinctCells(other) - distinctCells(one));
   if (!fullest) return { header: undefined, isDoubtful: false };
@@ -127,7 +138,8 @@ export function chooseHeader(
   if (isLabelName(fullest.cells[0]) || isNamedIn(ownCells, options))
     return { header: fullest, isDoubtful };
   const isPerson = isSuspect(fullest) || isPandasHeader(sound);
-  if (!isPerson || lacksCode(fullest, below)) return { header: fullest, isDoubtful: true };
+  if (!isPerson || lacksCode(fullest, below) || standsOutInLowerCase(fullest, below))
+    return { header: fullest, isDoubtful: true };
   return { header: sound, isDoubtful: isSuspect(sound), rival: fullest };
 }
 

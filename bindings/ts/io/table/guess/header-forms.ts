@@ -1,7 +1,7 @@
 // Headers that are more than one row with a name above each column.
 import type { Warning } from "../../../problem-types.js";
-import { classifyCell } from "../numbers.js";
-import type { TableRecord } from "../records.js";
+import { classifyCell, isNumberList } from "../numbers.js";
+import { hasNumber, type TableRecord } from "../records.js";
 import { doubtHeader, lacksCode } from "./header-choice.js";
 import { isLabelName, isPersonName } from "./ids.js";
 import { count, describeRows, type Row, type Shape } from "./shape.js";
@@ -12,8 +12,6 @@ const unit =
   /^(?:[([].*[)\]]|(?:in|per) .+|.+\/.+|[-=_]+|%|\p{Sc}|[kmc]?[gml]|t|[km]?Wh?|k?cal|h|min|s|(?:hour|minute|day|year|unit|piece|euro|dollar)s?|pcs|count|EUR|USD|GBP|CHF)$/iu;
 
 const isFilled = (cell: string | undefined): boolean => Boolean(cell?.trim());
-const hasNumber = ({ cells }: TableRecord): boolean =>
-  cells.some((cell) => classifyCell(cell) === "number");
 
 export function isUnit(cell: string): boolean {
   return cell.length <= longestUnit && unit.test(cell);
@@ -103,10 +101,10 @@ export function findHeaderRows(
 
   // The parts of a question stand below its text and the gaps that follow it.
   const gaps = shape.numeric.filter((column) => column > 0 && !isFilled(top.cells[column]));
-  const isWord = (column: number): boolean => classifyCell(next.cells[column] ?? "") === "word";
+  const isWord = (cell = ""): boolean => classifyCell(cell) === "word" && !isNumberList(cell);
   if (
     gaps.length > 0 &&
-    gaps.every(isWord) &&
+    gaps.every((column) => isWord(next.cells[column])) &&
     !isFilled(next.cells[0]) &&
     !isUnitsRow(describeRows([next])[0], shape)
   ) {
@@ -115,6 +113,13 @@ export function findHeaderRows(
   }
 
   return pandasRows(records, at, shape, warnings) ?? [top];
+}
+
+/** Whether one name stands above R's row numbers and one column. Commas could be decimal marks. */
+export function namesOneColumn(above: Row, below: readonly Row[], delimiter: string): boolean {
+  const isNumbered = ({ cells }: Row, at: number): boolean =>
+    cells.length === 2 && cells[0] === `${at + 1}`;
+  return delimiter !== "," && above.cells.length === 1 && below.every(isNumbered);
 }
 
 /** 1 if R left its row names without a name, and -1 if NumPy wrote the header as a comment. */

@@ -2,12 +2,11 @@ import type { Warning } from "../../../problem-types.js";
 import { lineError } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import { makeHeader, type Header } from "../header.js";
-import { classifyCell } from "../numbers.js";
-import type { RecordSource, TableRecord } from "../records.js";
+import { hasNumber, type RecordSource, type TableRecord } from "../records.js";
 import { noHeaderAt, statedLayout, type Layout } from "../stated-layout.js";
 import { findBody } from "./body.js";
 import { chooseHeader, couldBeHeader, doubtHeader, isNumberedHeader } from "./header-choice.js";
-import { findHeaderOffset, findHeaderRows } from "./header-forms.js";
+import { findHeaderOffset, findHeaderRows, namesOneColumn } from "./header-forms.js";
 import { findNamedRow, listHasHeader } from "./named-header.js";
 import { count, describeRows, distinctCells, findShape, type Row, type Shape } from "./shape.js";
 import { isSurveyHeader } from "./surveys.js";
@@ -40,12 +39,12 @@ function findFirstData(rows: readonly Row[], shape: Shape): number {
 /** Names right above wider rows suggest that commas inside numbers were taken for delimiters. */
 function rejectNarrowHeader(above: Row | undefined, first: Row, shape: Shape): void {
   if (!above || above.paragraph !== first.paragraph || above.cells[0].startsWith("#")) return;
-  if (!first.cells.some((cell) => classifyCell(cell) === "number")) return;
+  if (!hasNumber(first)) return;
   const names = above.cells.length;
   if (names >= shape.width || 2 * names < shape.width) return;
   throw lineError(
     first.line,
-    `there are ${first.cells.length} cells, but line ${above.line} has ${names}. If that line is a title, pass \`header: false\`. If the commas belong to the numbers, pass \`decimal: ","\` for one column, or save the file with quotes or semicolons. If each line lists choices, pass \`list\`.`,
+    `there are ${first.cells.length} cells, but line ${above.line} has ${names}. If that line is a title, pass \`header: false\`. If the rows start with R's row names, pass \`headerOffset: 1\`. If the commas belong to the numbers, pass \`decimal: ","\` for one column, or save the file with quotes or semicolons. If each line lists choices, pass \`list\`.`,
   );
 }
 
@@ -68,7 +67,7 @@ function warnNoHeader(line: number, warnings: Warning[]): void {
 function findTop(
   rows: readonly Row[],
   shape: Shape,
-  options: TableOptions,
+  options: TableOptions & { delimiter: string },
   warnings: Warning[],
 ): { top: Row; isHeader: boolean; rival?: Row } {
   const given = options.header;
@@ -88,6 +87,10 @@ function findTop(
     doubtHeader(top, warnings);
     return { top, isHeader: true };
   }
+  const isAdjacent =
+    at > 0 && rows[at - 1].line === top.line - 1 && rows[at - 1].cells[0][0] !== "#";
+  if (isAdjacent && namesOneColumn(rows[at - 1], rows.slice(at), options.delimiter))
+    return { top: rows[at - 1], isHeader: true };
   rejectNarrowHeader(rows[at - 1], top, shape);
   warnNoHeader(top.line, warnings);
   return { top, isHeader: false };
@@ -121,7 +124,7 @@ export function guessLayout(
   const { top, isHeader, rival } = findTop(
     rows,
     shape,
-    { ...options, header: named?.line ?? options.header },
+    { ...options, delimiter, header: named?.line ?? options.header },
     warnings,
   );
 

@@ -3,7 +3,7 @@ import type { TableOptions } from "../../types.js";
 import { classifyCell, isNumberList } from "../numbers.js";
 
 const ballotName =
-  /^(?:votes?|ballot|choices?|approv(?:als?|ed)|select(?:ions?|ed)|picks|basket|which .*)$|(?:project|item|option)[ _]?(?:ids|list)$/i;
+  /^(?:votes?|ballot|choices?|approv(?:als?|ed)|select(?:ions?|ed)|picks|projects|basket|which .*)$|(?:project|item|option)[ _]?(?:ids|list)$/i;
 const fewestPairs = 3;
 
 /** The cells that list numbers, if all others are one whole number. */

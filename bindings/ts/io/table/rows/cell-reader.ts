@@ -6,7 +6,6 @@ import { detach } from "../../names.js";
 import type { TableOptions } from "../../types.js";
 import { isTick, type Column } from "../header.js";
 import {
-  classifyCell,
   isEmptyAmount,
   isMissing,
   isNumberList,
@@ -16,7 +15,7 @@ import {
   splitUnit,
 } from "../numbers.js";
 import type { OpenTable } from "../open-table.js";
-import { isBlank, type TableRecord } from "../records.js";
+import { hasNumber, isBlank, type TableRecord } from "../records.js";
 import { MarkFinder } from "./decimal-mark.js";
 import { describePlace, Tally, type Place } from "./place.js";
 
@@ -118,12 +117,11 @@ export class CellReader {
   private cureFor({ text, line }: Place): string {
     const orIgnore = "or name the column in `ignore`.";
     if (isMissing(text)) return `Pass \`missing: "zero"\` to read such cells as 0, ${orIgnore}`;
+    if (/^[x✓✔]$/i.test(text)) return `If it stands for 1, pass \`tick: "${text}"\`, ${orIgnore}`;
     if (isNumberList(text)) return `If it lists choices, name the column in \`list\`, ${orIgnore}`;
     const cure = `Correct the cell, empty it to mean 0, ${orIgnore}`;
     const { header, body } = this.table;
     const [first, second] = body.filter((record) => !isBlank(record));
-    const hasNumber = ({ cells }: TableRecord): boolean =>
-      cells.some((cell) => classifyCell(cell) === "number");
     // Below a header, a line that is like the next one is a person, whom this advice would lose.
     const isPerson = header && first && (hasNumber(first) || (second && !hasNumber(second)));
     if (first?.line !== line || isPerson || this.table.keys) return cure;
