@@ -31,6 +31,9 @@ export interface Row {
   upper: number;
 }
 
+/** The most that CPLEX and Gurobi write. */
+export const longestName = 255;
+
 const defaultMaxEntries = 2 ** 25;
 // Each is an object on the heap, whose exhaustion cannot be caught.
 const mostRowsAndVariables = 5_000_000;

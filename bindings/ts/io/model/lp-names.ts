@@ -1,4 +1,5 @@
 // Where a name ends in an LP file. Modelling tools write names that the format does not allow.
+import { longestName } from "./linear-model.js";
 import type { Token, TokenKind } from "./lp-tokens.js";
 import { hasUnderscore, type OddWords } from "./odd-words.js";
 
@@ -97,7 +98,7 @@ export class NameFinder {
       words.addName(word, isPublic);
       return word;
     }
-    if (!this.endsTerm(end)) return undefined;
+    if (word.length > longestName || !this.endsTerm(end)) return undefined;
     const endsLine = end === text.length;
     const isName = words.isName({
       word,

@@ -28,11 +28,16 @@ const tokenPattern = new RegExp(
 // A number stays one, or a constant that ends the row above would become its coefficient.
 const label = new RegExp(String.raw`^(?!${number}\s*:)[\p{L}\p{N}_][^\s:<>=[]*(?=\s*:)`, "u");
 
+function isInfinity(name: string): boolean {
+  return (name[0] === "i" || name[0] === "I") && /^inf(?:inity)?$/i.test(name);
+}
+
 function kindOf(match: RegExpExecArray, line: number): TokenKind {
   if (match[1]) return "number";
-  const { 0: text, 2: name, 3: beyondLinear, 4: sign, 5: relation, 6: colon, 7: times } = match;
-  if (name && !name.endsWith(";")) return /^inf(?:inity)?$/i.test(name) ? "number" : "name";
-  if (sign) return "sign";
+  if (match[4]) return "sign";
+  const name = match[2];
+  if (name && !name.endsWith(";")) return isInfinity(name) ? "number" : "name";
+  const [text, , , beyondLinear, , relation, colon, times] = match;
   if (relation) return "relation";
   if (colon) return "colon";
   if (times) return "times";

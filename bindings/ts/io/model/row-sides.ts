@@ -54,6 +54,17 @@ export function impossible(row: Row): PrivateLpError {
   );
 }
 
+/** The sign of a row's entries: 0 if it has none, and NaN if they differ or are not finite. */
+function signOf({ indptr, data }: SparseRows, index: number): number {
+  let sign = 0;
+  for (let entry = indptr[index]; entry < indptr[index + 1]; entry++) {
+    const value = data[entry];
+    if (!Number.isFinite(value) || sign * value < 0) return NaN;
+    sign ||= Math.sign(value);
+  }
+  return sign;
+}
+
 /** The limits of a row once it is written with non-negative coefficients. */
 export function orient(
   model: LinearModel,
@@ -61,11 +72,13 @@ export function orient(
   index: number,
 ): { lower: number; upper: number; isEmpty: boolean } {
   const row = model.rows[index];
-  const terms = termsOf(model, matrix, index);
-  const [first] = terms;
-  const other = terms.find(([, value]) => value > 0 !== first[1] > 0);
-  if (other) {
-    const both = [first, other].map(([name, value]) => `${value} for ${quote(name)}`).join(" and ");
+  const sign = signOf(matrix, index);
+  if (Number.isNaN(sign)) {
+    const terms = termsOf(model, matrix, index);
+    const other = terms.findIndex(([, value]) => value > 0 !== terms[0][1] > 0);
+    const both = [terms[0], terms[other]]
+      .map(([name, value]) => `${value} for ${quote(name)}`)
+      .join(" and ");
     throw notPositive(
       row.line,
       `${nameOf(row)} has the coefficients ${both}. Those of a person's row have one sign. If it is a public rule, leave it out of the rows that \`private\` names.`,
@@ -73,8 +86,8 @@ export function orient(
   }
   // A row of zeros, such as an empty basket, shows a flipped sign only in its right-hand side.
   const side = Number.isFinite(row.upper) ? row.upper : row.lower;
-  const flipped = first ? first[1] < 0 : side < 0;
+  const flipped = (sign || side) < 0;
   const [lower, upper] = flipped ? [0 - row.upper, 0 - row.lower] : [row.lower, row.upper];
   if (upper < 0 || lower > upper || lower === Infinity) throw impossible(row);
-  return { lower, upper, isEmpty: !first };
+  return { lower, upper, isEmpty: sign === 0 };
 }

@@ -1,15 +1,12 @@
 // Variables and rows that modelling tools add, because the formats have no constants or ranges.
 import { lineError, quote } from "../messages.js";
-import type { LinearModel, Row, Variable } from "./linear-model.js";
+import { longestName, type LinearModel, type Row, type Variable } from "./linear-model.js";
 
 // PuLP's and Pyomo's, each with the row that may fix it in place of a bound.
 const constants = new Map([
   ["__dummy", { value: 0, row: "_dummy" }],
   ["ONE_VAR_CONSTANT", { value: 1, row: "c_e_ONE_VAR_CONSTANT" }],
 ]);
-
-// CPLEX's and Gurobi's limit.
-const longestName = 255;
 
 interface Use {
   row: Row;
