@@ -114,3 +114,72 @@ test("MPS: a person's row is not taken for the objective unnoticed", async () =>
   assert.deepEqual(codes(model), ["possible-people"]);
   assert.match(model.warnings[0].message, /objective.*"p0"/);
 });
+
+test("MPS: no person decides which set of right-hand sides or ranges counts", async () => {
+  for (const section of ["RHS", "RANGES"]) {
+    const text = (sides) =>
+      mps(" N c\n L p0\n L p1").replace("ENDATA", `RHS\n${section}\n${sides}\nENDATA`);
+    const others = " B p1 5\n A p1 6";
+    for (const sides of [` A p0 1\n${others}`, others]) {
+      const message = new RegExp(`^Line 1[23]: "[AB]" is a second ${section} set.*keep only one`);
+      await rejectsWith(readMps(text(sides), { private: "p" }), "parse", message);
+    }
+  }
+});
+
+test("MPS: a line with no set joins the one set, and bounds may have several", async () => {
+  const ending = "RHS\n p0 4\n B p1 5\nBOUNDS\n UP A x 7\n UP B x 8\nENDATA";
+  const text = mps(" N c\n L p0\n L p1").replace("ENDATA", ending);
+  const model = await readMps(text, { private: "p" });
+  assert.deepEqual([...model.problem.packing.b, ...model.problem.upper], [4, 5, 7]);
+  assert.deepEqual(codes(model), ["sets-ignored"]);
+});
+
+test("a person's row is not taken for a section because of its name", async () => {
+  const text = (label, row) => `max x + y\nst\nb0: x <= 1\n${label}\n ${row}\nend`;
+  for (const [label, wanted] of [
+    ["bounds:", "b"],
+    ["Bounds :", ""],
+    ["bin:", /^b/g],
+    ["end:", ""],
+  ]) {
+    for (const row of ["x <= 3", "2 x <= 3"]) {
+      const reading = readLp(text(label, row), { private: wanted });
+      await rejectsWith(reading, "parse", /^Line 4: .* may be a heading.*Remove the colon/);
+    }
+  }
+  const person = await readLp(text("bounds: x", "<= 3"), { private: "b" });
+  assert.deepEqual([...person.problem.packing.b], [1, 3]);
+  const heading = await readLp(text("bounds:", "x <= 3"), { private: "b0" });
+  assert.deepEqual([...heading.problem.upper], [3, Infinity]);
+});
+
+test("a sign that ends a person's row does not swallow a heading", async () => {
+  const text = (objective) => `max ${objective}\nst\np: 0 <= x +\nbounds\n y <= 4\nend`;
+  await rejectsWith(read(text("x + y")), "parse", /^Line 4: "bounds" may be a heading/);
+  assert.deepEqual((await read(text("x + y + bounds"))).problem.names, ["x", "y", "bounds"]);
+});
+
+test("a row with its limit on the left does not swallow an unnamed row unnoticed", async () => {
+  const text = (rows) => `max x + y\nst\np0: x >= 1\np1: y >= 1\n${rows}\nend`;
+  for (const rows of ["3 <= x\n+ y <= 4", "3 <= x + 1\ny <= 4"]) {
+    const unnamed = readLp(text(rows), { private: "" });
+    await rejectsWith(unnamed, "parse", /^Line 6: .*the row on line 5.*Give each row a name/);
+    for (const [label, wanted] of [
+      ["p2", "p"],
+      ["p2", ""],
+      ["cap", /^(?:p|$)/],
+    ]) {
+      const model = await readLp(text(`${label}: ${rows}`), { private: wanted });
+      assert.deepEqual(codes(model), ["rows-joined"]);
+      assert.match(model.warnings[0].message, new RegExp(`line 6 after row "${label}"`));
+    }
+  }
+  for (const rows of ["p2: 3 <= x +\n y <= 4", "p2: x\n + y <= 4", "cap: 3 <= x\n + y <= 4"])
+    assert.deepEqual(codes(await read(text(rows))), []);
+});
+
+test("a constant that ends a person's row is no coefficient of the next name", async () => {
+  const { problem } = await read("max x\nst\np0: 5 >= x + 1\np1: x <= 9\nend");
+  assert.deepEqual([...problem.packing.b], [4, 9]);
+});

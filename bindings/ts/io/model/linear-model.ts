@@ -29,6 +29,8 @@ export interface Row {
   line: number;
   lower: number;
   upper: number;
+  /** A line that was read as the rest of this row, but could be an unnamed row of its own. */
+  runsOnInto?: number;
 }
 
 /** The most that CPLEX and Gurobi write. */

@@ -6,6 +6,7 @@ import { NameFinder } from "./lp-names.js";
 import { readBound, readConstraint, readObjective } from "./lp-statements.js";
 import { tokenize, TokenCursor, type Token } from "./lp-tokens.js";
 import type { OddWords } from "./odd-words.js";
+import { mayBePerson } from "./people.js";
 
 const keywords = {
   constraints: String.raw`subject\s+to|such\s+that|s\.t\.?|st\.?|lazy\s+constraints|user\s+cuts`,
@@ -44,6 +45,7 @@ export class LpParser {
   constructor(
     readonly model: LinearModel,
     private readonly words: OddWords,
+    private readonly privateRows: string | RegExp | undefined,
   ) {
     this.names = new NameFinder(words);
   }
@@ -59,7 +61,7 @@ export class LpParser {
     if (isPulp) this.names.writer = "pulp";
     if (this.section === "start") this.readText(this.readSense(text, line), line);
     else if (this.section === "constraints" && keywordWithColon.test(text))
-      this.undecided = { text, raw, line };
+      this.postpone(text, raw, line);
     else this.readText(this.readKeyword(text, raw, line), line);
   }
 
@@ -89,6 +91,15 @@ export class LpParser {
     // GLPK has no other place for it.
     const constant = Number(/^\* constant term = (\S+) \*/.exec(comment)?.[1]);
     if (this.section === "objective" && Number.isFinite(constant)) this.model.constant += constant;
+  }
+
+  /** The next line would decide, which it must not do if it may be a person's. */
+  private postpone(text: string, raw: string, line: number): void {
+    if (mayBePerson(text.slice(0, -1).trimEnd(), this.privateRows)) {
+      const message = `${quote(text)} may be a heading, or the name of a person's row. Remove the colon from a heading, or start the row on the line of its name.`;
+      throw lineError(line, message);
+    }
+    this.undecided = { text, raw, line };
   }
 
   private decide(next: string): void {
@@ -137,11 +148,13 @@ export class LpParser {
     const rest = text.slice(match[0].length).trimStart();
     const opensRows = section === "constraints" && this.section === "objective";
     // Rows and variables may be called "bin", "gen" or "end", so the surroundings decide.
+    const followsSign = this.tokens.at(-1)?.kind === "sign";
     const isName =
-      this.tokens.at(-1)?.kind === "sign" ||
       (!opensRows && /^(?:[<>=+-]|:.|free$)/i.test(rest)) ||
       (!opensRows && rest === ":" && section === "constraints") ||
-      ((rest !== "" || /^\s/.test(raw)) && this.isVariable(match[0], line));
+      (followsSign && this.names.isPublic) ||
+      ((followsSign || rest !== "" || /^\s/.test(raw)) &&
+        this.isVariable(match[0], line, followsSign));
     if (isName) return text;
     this.readStatements();
     this.section = section;
@@ -151,9 +164,9 @@ export class LpParser {
   }
 
   /** A person's row must not turn a heading into a variable. */
-  private isVariable(keyword: string, line: number): boolean {
+  private isVariable(keyword: string, line: number, followsSign: boolean): boolean {
     if (this.model.hasPublicVariable(keyword)) return true;
-    if (!this.model.findVariable(keyword)) return false;
+    if (!followsSign && !this.model.findVariable(keyword)) return false;
     const message = `${quote(keyword)} may be a heading, or the variable that a row names. Rename the variable, or give it a cost, if only 0.`;
     throw lineError(line, message);
   }

@@ -1,5 +1,5 @@
 import { lineError, quote } from "../messages.js";
-import { asLimit, type Limits, type LinearModel, type Variable } from "./linear-model.js";
+import { asLimit, type Limits, type LinearModel, type Row, type Variable } from "./linear-model.js";
 import type { Token, TokenCursor } from "./lp-tokens.js";
 
 type Relation = "<=" | ">=" | "=";
@@ -61,7 +61,8 @@ function readSum(
     if (sign === 0 && (!isFirst || !next || next.kind === "relation")) return constant;
     const number = tokens.take("number");
     const coefficient = (sign || 1) * (number ? valueOf(number) : 1);
-    if (number && !tokens.take("times") && tokens.peek()?.kind !== "name") {
+    const hasVariable = tokens.peek()?.kind === "name" && !startsWithLabel(tokens);
+    if (number && !tokens.take("times") && !hasVariable) {
       if (!Number.isFinite((constant += coefficient))) {
         throw lineError(number.line, "a constant in a sum must be finite. Remove it.");
       }
@@ -106,13 +107,16 @@ export function readObjective(tokens: TokenCursor, model: LinearModel): void {
 
 export function readConstraint(tokens: TokenCursor, model: LinearModel): void {
   const line = tokens.peek()?.line ?? tokens.line;
-  const row = { name: readLabel(tokens), line, lower: -Infinity, upper: Infinity };
+  const row: Row = { name: readLabel(tokens), line, lower: -Infinity, upper: Infinity };
   const index = model.addRow(row);
   const left = readLeftLimit(tokens);
+  const start = tokens.position;
   const constant = readSum(tokens, model, (variable, coefficient, termLine) =>
     model.addEntry(index, variable, coefficient, termLine),
   );
   readLimits(tokens, left, row);
+  // With its limit on the left, a row is whole after any of its terms.
+  if (left) row.runsOnInto = tokens.lineAfterTerm(start);
   row.lower -= constant;
   row.upper -= constant;
   // Otherwise the y of "x <= 2 y" would silently open the next row.

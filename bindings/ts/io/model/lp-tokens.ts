@@ -73,7 +73,7 @@ export function tokenize(text: string, line: number, names: NameFinder, tokens: 
 
 /** Walks over the tokens of whole statements. There is at least one. */
 export class TokenCursor {
-  private position = 0;
+  position = 0;
 
   constructor(private readonly tokens: readonly Token[]) {}
 
@@ -84,6 +84,15 @@ export class TokenCursor {
   /** The line of the token taken last. */
   get line(): number {
     return this.tokens[Math.max(0, this.position - 1)].line;
+  }
+
+  /** The first line that starts after a whole term, among the tokens taken since `start`. */
+  lineAfterTerm(start: number): number | undefined {
+    for (let at = start + 1; at < this.position; at++) {
+      const [{ kind, line }, next] = [this.tokens[at - 1], this.tokens[at]];
+      if (next.line !== line && (kind === "name" || kind === "number")) return next.line;
+    }
+    return undefined;
   }
 
   take(kind: TokenKind): Token | undefined {

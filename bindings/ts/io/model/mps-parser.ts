@@ -199,7 +199,11 @@ export class MpsParser {
     const { owner, values } = interpret(text, fields, line, (tried) =>
       parseRowValues(tried, this.rows, false),
     );
-    if (!this.isChosenSet(owner)) return;
+    if (!this.isChosenSet(owner)) {
+      if (!this.model.hasPrivateRows) return;
+      const message = `${quote(owner)} is a second ${this.section} set. With \`private\`, one person's entry must not decide which set counts, so keep only one.`;
+      throw lineError(line, message);
+    }
     const side = this.section === "RHS" ? "rhs" : "range";
     for (const [row, value] of values) {
       if (row[side] !== undefined) {

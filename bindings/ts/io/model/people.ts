@@ -17,6 +17,18 @@ function personIn(name: string, wanted: string | RegExp): string | undefined {
   return match ? (match.groups?.person ?? authorsName(name)) : undefined;
 }
 
+/** With the flags g or y, a pattern would remember its last match. */
+function stateless(given: string | RegExp): string | RegExp {
+  if (typeof given === "string") return given;
+  return new RegExp(given.source, given.flags.replace(/[gy]/g, ""));
+}
+
+/** Whether a row of this name may be a person's, before the other rows' names are known. */
+export function mayBePerson(name: string, given: string | RegExp | undefined): boolean {
+  if (given === undefined) return false;
+  return [name, authorsName(name)].some((form) => personIn(form, stateless(given)) !== undefined);
+}
+
 /** What the rows of one indexed constraint share: "need" for need_7, need(ana) and need[3]. */
 function familyOf({ name }: Pick<Row, "name">): string {
   return authorsName(name)
@@ -30,9 +42,7 @@ export function findPeople(
   given: string | RegExp,
   warnings: Warning[],
 ): Int32Array {
-  // With the flags g or y, a pattern would remember its last match.
-  const wanted =
-    typeof given === "string" ? given : new RegExp(given.source, given.flags.replace(/[gy]/g, ""));
+  const wanted = stateless(given);
   // Pyomo's wrapping comes second, or the prefix "c" would match every row.
   let keys = rows.map(({ name }) => personIn(authorsName(name), wanted));
   if (keys.every((key) => key === undefined)) keys = rows.map(({ name }) => personIn(name, wanted));

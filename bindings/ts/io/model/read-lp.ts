@@ -1,14 +1,17 @@
 import { PrivateLpError } from "../../errors.js";
 import type { Warning } from "../../problem-types.js";
 import { forEachLine, forEachLineAgain } from "../input/text.js";
+import { lineError, listSome } from "../messages.js";
 import { checkOptions, lpRules } from "../options.js";
 import type { Model, PrivateModel, PrivateRows, ReadOptions, Source } from "../types.js";
 import { LinearModel } from "./linear-model.js";
 import { LpParser } from "./lp-parser.js";
 import { OddWords } from "./odd-words.js";
+import { mayBePerson } from "./people.js";
 import { toPositiveProblem } from "./positive-problem.js";
 import { sortVariables, toPrivateProblem } from "./private-problem.js";
 import { quoteVariables } from "./public-parts.js";
+import { nameOf } from "./row-sides.js";
 import { removeWriterHelpers } from "./writer-helpers.js";
 
 /** Reads the text, and again if it has words that only the whole file can explain. */
@@ -18,14 +21,14 @@ async function parse(
   words: OddWords,
   warnings: Warning[],
 ): Promise<LinearModel> {
-  const first = new LpParser(new LinearModel(options), words);
+  const first = new LpParser(new LinearModel(options), words, options.private);
   const blocks: string[] = [];
   await forEachLine(source, options, warnings, (text, line) => first.addLine(text, line), blocks);
   first.finish(words.wereMet ? [] : warnings);
   if (!words.wereMet) return first.model;
 
   words.startSecondReading((name) => first.model.hasPublicVariable(name));
-  const second = new LpParser(new LinearModel(options), words);
+  const second = new LpParser(new LinearModel(options), words, options.private);
   await forEachLineAgain(blocks, options, (text, line) => second.addLine(text, line));
   second.finish(warnings);
   return second.model;
@@ -37,6 +40,23 @@ function warnAboutMisspelling({ variables }: LinearModel, warnings: Warning[]): 
   if (strays.length === 0 || variables.every(({ cost }) => cost === 0)) return;
   const message = `In a row but not in the objective, so perhaps misspelt: ${quoteVariables(strays)}. Names are public, so give every variable a cost, if only 0.`;
   warnings.push({ code: "not-in-objective", message });
+}
+
+/** A row such as "3 <= x" swallows an unnamed "+ y <= 4" below it, which "x >= 3" would not. */
+function checkRunOns({ rows }: LinearModel, wanted: string | RegExp, warnings: Warning[]): void {
+  const unnamedArePeople = mayBePerson("", wanted);
+  const doubtful = rows.filter(
+    ({ name, runsOnInto }) => runsOnInto && (unnamedArePeople || mayBePerson(name, wanted)),
+  );
+  const unnamed = doubtful.find(({ name }) => name === "");
+  if (unnamed?.runsOnInto) {
+    const message = `this may be the rest of ${nameOf(unnamed)}, or another person's row. Give each row a name.`;
+    throw lineError(unnamed.runsOnInto, message);
+  }
+  if (doubtful.length === 0) return;
+  const places = doubtful.map((row) => `line ${row.runsOnInto} after ${nameOf(row)}`);
+  const message = `These lines were read as the rest of a row, but could be rows with no name: ${listSome(places)}. Check that every row has a name, or put each range on one line.`;
+  warnings.push({ code: "rows-joined", message });
 }
 
 /**
@@ -66,6 +86,7 @@ export async function readLp(
       warnAboutMisspelling(model, warnings);
       return toPositiveProblem(model, warnings);
     }
+    checkRunOns(model, options.private, warnings);
     sortVariables(model);
     return toPrivateProblem(model, options.private, warnings);
   } catch (error) {
