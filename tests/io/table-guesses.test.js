@@ -225,6 +225,22 @@ for (const [header, person, label] of [
   });
 }
 
+test("a row that wins over pandas' header by its label alone is doubted", async () => {
+  const table = await readTable(",a,b,c\nKansas City,Ill,Gone,Late\nBoston,1,2,5\n");
+  assert.equal(table.warnings[0].code, "header-guessed");
+});
+
+test("names below one group each look like a person, until an option says otherwise", async () => {
+  const text = ",Income,Costs\nSchool,Grant,Rent\nOak,1,5\n";
+  const guessed = await readTable(text);
+  assert.deepEqual([guessed.names, rowsOf(guessed.A)], [["Income", "Costs"], [[1, 5]]]);
+  assert.match(guessed.warnings[0].message, /^Left out line 2.*pass its number as `header`/);
+  for (const options of [{ header: 2 }, { columns: ["Grant", "Rent"] }, { ignore: ["School"] }]) {
+    const table = await readTable(text, options);
+    assert.deepEqual([table.names, rowsOf(table.A)], [["Grant", "Rent"], [[1, 5]]]);
+  }
+});
+
 test("a first row of dashes is reported as a possible person, and a preview's options keep it", async () => {
   for (const text of ["a,b\n-,-\n2,5\n", "Title\na,b\n\n-,-\n2,5\n", "Title\n-,-\n2,5\n"]) {
     assert.match((await readTable(text)).warnings.at(-1).message, /If that is a person.*`strict`/);

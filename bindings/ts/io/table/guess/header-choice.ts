@@ -135,8 +135,9 @@ export function chooseHeader(
   );
   if (!sound) return { header: fullest, isDoubtful };
   const ownCells = fullest.cells.filter((cell) => !sound.cells.includes(cell));
-  if (isLabelName(fullest.cells[0]) || isNamedIn(ownCells, options))
-    return { header: fullest, isDoubtful };
+  if (isNamedIn(ownCells, options)) return { header: fullest, isDoubtful };
+  // "Kansas City" and "Rose Day" end like the names of columns.
+  if (isLabelName(fullest.cells[0])) return { header: fullest, isDoubtful: true };
   const isPerson = isSuspect(fullest) || isPandasHeader(sound);
   if (!isPerson || lacksCode(fullest, below) || standsOutInLowerCase(fullest, below))
     return { header: fullest, isDoubtful: true };
