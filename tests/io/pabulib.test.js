@@ -25,6 +25,8 @@ for (const [name, source] of Object.entries({
   ordinal: file("ordinal", "voter_id;age;vote\n1;30;2,10\n2;;None\n3;41;10"),
   cumulative: file("cumulative", "voter_id;vote;points\n1;10,2;3,1\n2;;\n3;10,10;1,1"),
   scoring: file("scoring", "voter_id;vote;points\n1;10,2,7;3,0.5,0\n2;7;-1\n3;10,2;1,0"),
+  "a carriage return in a voter's cell": file("approval", "vote;note\n10,2;x\r7;y\n;\n10;"),
+  "carriage returns alone": approval.replaceAll("\n", "\r"),
   "quoted votes": edit("10,2", '"10, 2"'),
   "a decimal comma": edit("1000", "1000,00"),
   "a name on two lines": edit("Road; wide", "Road;\nwide"),

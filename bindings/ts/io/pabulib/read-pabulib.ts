@@ -43,7 +43,8 @@ export async function readPabulib(source: Source, options: ReadOptions = {}): Pr
     }
   }
 
-  await faults.during(() => forEachLine(source, options, warnings, addLine));
+  const textOptions = { ...options, oneKindOfLineEnd: true };
+  await faults.during(() => forEachLine(source, textOptions, warnings, addLine));
   if (!votes) throw notPabulib("ballots");
   const { budget, ballots, partBudgets } = readMeta(lines.META);
   const { ids, names, costs } = votes.projects;
