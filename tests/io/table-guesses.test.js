@@ -225,6 +225,14 @@ for (const [header, person, label] of [
   });
 }
 
+test("one number that turns a column of answers into a variable is reported", async () => {
+  const text = (cell) => `a,ok\n5,no\n7,yes\n3,${cell}\n`;
+  assert.deepEqual((await readTable(text("no"))).names, ["a"]);
+  const table = await readTable(text("2"));
+  assert.deepEqual([table.names, codes(table)], [["a", "ok"], ["yes-no-columns"]]);
+  assert.deepEqual(codes(await readTable(text("2"), { columns: ["a", "ok"] })), []);
+});
+
 test("a row that wins over pandas' header by its label alone is doubted", async () => {
   const table = await readTable(",a,b,c\nKansas City,Ill,Gone,Late\nBoston,1,2,5\n");
   assert.equal(table.warnings[0].code, "header-guessed");

@@ -4,6 +4,7 @@ import type { Warning } from "../../../problem-types.js";
 import { quote } from "../../messages.js";
 import type { TableOptions } from "../../types.js";
 import type { Column } from "../header.js";
+import { classifyCell, readYesNo } from "../numbers.js";
 import type { OpenTable } from "../open-table.js";
 import type { RowsRead } from "../rows/rows.js";
 import { hasItems, quoteNames, type Selection } from "../selection.js";
@@ -93,6 +94,17 @@ export function warnAboutDoubts(
       hasLongLists(cells) ||
       (kind === "number" && options.decimal === undefined && mayBePairs(name, cells)),
     (names) => `The cells of ${names} may list choices. If so, name the column in \`list\`.`,
+  );
+  // Without its numbers, such a column might have been left out as text.
+  warn(
+    "yes-no-columns",
+    ({ kind, isYesNo }, cells) =>
+      kind === "number" &&
+      !isYesNo &&
+      cells.some((cell) => readYesNo(cell) >= 0) &&
+      cells.some((cell) => classifyCell(cell) === "number"),
+    (names) =>
+      `Read as a variable, with yes and no as 1 and 0 among its numbers: ${names}. List the variables in \`columns\` to confirm or correct it.`,
   );
   const edges = table.header ? [] : [table.columns[0], table.columns.at(-1)];
   warn(
