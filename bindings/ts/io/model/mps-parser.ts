@@ -201,7 +201,7 @@ export class MpsParser {
     );
     if (!this.isChosenSet(owner)) {
       if (!this.model.hasPrivateRows) return;
-      const message = `${quote(owner)} is a second ${this.section} set. With \`private\`, one person's entry must not decide which set counts, so keep only one.`;
+      const message = `${quote(owner)} is a second ${this.section} set. One person's entry must not decide which set counts, so keep only one.`;
       throw lineError(line, message);
     }
     const side = this.section === "RHS" ? "rhs" : "range";
