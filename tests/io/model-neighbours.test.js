@@ -171,12 +171,19 @@ test("a row with its limit on the left does not swallow an unnamed row unnoticed
       ["cap", /^(?:p|$)/],
     ]) {
       const model = await readLp(text(`${label}: ${rows}`), { private: wanted });
-      assert.deepEqual(codes(model), ["rows-joined"]);
+      assert.deepEqual(codes(model), ["unclear-rows"]);
       assert.match(model.warnings[0].message, new RegExp(`line 6 after row "${label}"`));
     }
   }
   for (const rows of ["p2: 3 <= x +\n y <= 4", "p2: x\n + y <= 4", "cap: 3 <= x\n + y <= 4"])
     assert.deepEqual(codes(await read(text(rows))), []);
+});
+
+test("a range that breaks after a constant does not add a person unnoticed", async () => {
+  const text = (label) => `max x\nst\np0: x <= 4\n${label}0 <= 1\n + x <= 9\nend`;
+  await rejectsWith(readLp(text(""), { private: "" }), "parse", /^Line 5: .*Give each row a name/);
+  assert.deepEqual(codes(await readLp(text("p1: "), { private: "" })), ["unclear-rows"]);
+  assert.deepEqual(codes(await read("max x\nst\np0: 0 <= 1\np1: x <= 9\nend")), []);
 });
 
 test("a constant that ends a person's row is no coefficient of the next name", async () => {

@@ -29,8 +29,8 @@ export interface Row {
   line: number;
   lower: number;
   upper: number;
-  /** A line that was read as the rest of this row, but could be an unnamed row of its own. */
-  runsOnInto?: number;
+  /** A line that could be the rest of this row as well as an unnamed row of its own. */
+  unclearLine?: number;
 }
 
 /** The most that CPLEX and Gurobi write. */

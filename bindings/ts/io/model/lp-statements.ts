@@ -73,10 +73,15 @@ function readSum(
   }
 }
 
+function startsWithLimit(tokens: TokenCursor): boolean {
+  const signs = tokens.peek()?.kind === "sign" ? 1 : 0;
+  return tokens.peek(signs)?.kind === "number" && tokens.peek(signs + 1)?.kind === "relation";
+}
+
 /** Reads the "2 <=" of "2 <= x", if there is one, as the relation that x has to the number. */
 function readLeftLimit(tokens: TokenCursor): [Relation, number] | undefined {
+  if (!startsWithLimit(tokens)) return;
   const signs = tokens.peek()?.kind === "sign" ? 1 : 0;
-  if (tokens.peek(signs)?.kind !== "number" || tokens.peek(signs + 1)?.kind !== "relation") return;
   // "0 <= 5" is a whole row with no variables.
   const right = signs + (tokens.peek(signs + 2)?.kind === "sign" ? 3 : 2);
   const [number, after] = [tokens.peek(right), tokens.peek(right + 1)];
@@ -109,14 +114,16 @@ export function readConstraint(tokens: TokenCursor, model: LinearModel): void {
   const line = tokens.peek()?.line ?? tokens.line;
   const row: Row = { name: readLabel(tokens), line, lower: -Infinity, upper: Infinity };
   const index = model.addRow(row);
+  const opensWithLimit = startsWithLimit(tokens);
   const left = readLeftLimit(tokens);
   const start = tokens.position;
   const constant = readSum(tokens, model, (variable, coefficient, termLine) =>
     model.addEntry(index, variable, coefficient, termLine),
   );
   readLimits(tokens, left, row);
-  // With its limit on the left, a row is whole after any of its terms.
-  if (left) row.runsOnInto = tokens.lineAfterTerm(start);
+  // With its limit on the left, a row may end after any term. Even "0 <= 5" may go on.
+  if (left) row.unclearLine = tokens.lineAfterTerm(start);
+  else if (opensWithLimit && !startsWithLabel(tokens)) row.unclearLine = tokens.peek()?.line;
   row.lower -= constant;
   row.upper -= constant;
   // Otherwise the y of "x <= 2 y" would silently open the next row.

@@ -46,17 +46,17 @@ function warnAboutMisspelling({ variables }: LinearModel, warnings: Warning[]): 
 function checkRunOns({ rows }: LinearModel, wanted: string | RegExp, warnings: Warning[]): void {
   const unnamedArePeople = mayBePerson("", wanted);
   const doubtful = rows.filter(
-    ({ name, runsOnInto }) => runsOnInto && (unnamedArePeople || mayBePerson(name, wanted)),
+    ({ name, unclearLine }) => unclearLine && (unnamedArePeople || mayBePerson(name, wanted)),
   );
   const unnamed = doubtful.find(({ name }) => name === "");
-  if (unnamed?.runsOnInto) {
+  if (unnamed?.unclearLine) {
     const message = `this may be the rest of ${nameOf(unnamed)}, or another person's row. Give each row a name.`;
-    throw lineError(unnamed.runsOnInto, message);
+    throw lineError(unnamed.unclearLine, message);
   }
   if (doubtful.length === 0) return;
-  const places = doubtful.map((row) => `line ${row.runsOnInto} after ${nameOf(row)}`);
-  const message = `These lines were read as the rest of a row, but could be rows with no name: ${listSome(places)}. Check that every row has a name, or put each range on one line.`;
-  warnings.push({ code: "rows-joined", message });
+  const places = doubtful.map((row) => `line ${row.unclearLine} after ${nameOf(row)}`);
+  const message = `Could be the rest of a row, or a row with no name: ${listSome(places)}. Check that every row has a name, or put each range on one line.`;
+  warnings.push({ code: "unclear-rows", message });
 }
 
 /**
