@@ -34,7 +34,7 @@ std::vector<Evidence> gatherEvidence(const Task& task, const Proposal& proposal,
   const Aims& aims = proposal.aims;
   require(static_cast<size_t>(proposal.offsets.size()) <= proposal.ladder.size(),
           "a rung for each offset");
-  LadderGuide guide(task, proposal);
+  LadderGuide guide(task, proposal, z);
   std::vector<Evidence> evidence(proposal.ladder.size());
   Points leads(evidence.size(), Vector::Constant(aims.groups.size() + 1, -z));
   size_t counted = 0;
@@ -44,8 +44,9 @@ std::vector<Evidence> gatherEvidence(const Task& task, const Proposal& proposal,
                                                      task.options.maxViolatedPerGroup.has_value());
     counted = 0;
     for (size_t k = 0; k < rungs.size(); ++k) {
+      const bool probe = guide.isProbe(rungs[k]);
       guide.observe(rungs[k], roomsOf(task, aims, readings[k]), rungs.size());
-      for (; counted <= rungs[k]; ++counted) {
+      for (; !probe && counted <= rungs[k]; ++counted) {
         Evidence& sum = evidence[counted];
         sum.add(readings[k], left);
         if (left > 1) leads[counted] = (roomsOf(task, aims, sum) - z) / std::sqrt(1 - sum.variance);

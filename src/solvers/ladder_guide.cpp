@@ -22,12 +22,16 @@ constexpr double kLastHopeful = -1;
 // The last reading must leave some rung that passes.
 constexpr double kSure = 3;
 constexpr double kNoBetter = 0.25;
+// In sigmas: one reading that is this far over an allowance rules its rung out.
+constexpr double kWall = 3;
 
 }  // namespace
 
-LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
+LadderGuide::LadderGuide(const Task& task, const Proposal& proposal, double z)
     : byGroup_(task.options.maxViolatedPerGroup.has_value()),
-      readings_(static_cast<double>(task.schedule.receipt.step(kCertificateStep).count)) {
+      readings_(static_cast<double>(task.schedule.receipt.step(kCertificateStep).count)),
+      wall_(static_cast<size_t>(proposal.offsets.size())),
+      cleared_(wall_) {
   const double noise = certificateNoise(task.options, task.schedule.receipt) * std::sqrt(readings_);
   const Vector& offsets = proposal.offsets;
   for (const double offset : offsets) {
@@ -38,6 +42,8 @@ LadderGuide::LadderGuide(const Task& task, const Proposal& proposal)
                               kSteepnessError * kSteepnessError * offset * offsets) /
                              (noise * noise));
   }
+  // Groups read one rung at a time, and have no reading to spare for a probe.
+  if (!byGroup_) cleared_ = next(Points(wall_, Vector::Constant(1, -z)), std::lround(readings_))[0];
 }
 
 std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
@@ -47,9 +53,9 @@ std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / readings_);
   if (left == 1) forLikely = kSure;
   if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
-  Vector safety(rooms_.size());
+  Vector safety(wall_);
   Vector lead = leads[0];
-  for (size_t rung = 0; rung < rooms_.size(); ++rung) {
+  for (size_t rung = 0; rung < wall_; ++rung) {
     // A rung passes only if the safer ones do, and they will get the same readings.
     lead = lead.min(leads[rung]);
     const double doubt = kDoubt * readings * std::abs(covariance_[rung].data()[rung]);
@@ -58,18 +64,26 @@ std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   }
   // A small group has little room even at the safest rung, so that may be no better than others.
   const auto boldestWith = [&](double wanted) {
-    size_t rung = rooms_.size() - 1;
+    size_t rung = wall_ - 1;
     while (safety.data()[rung] < std::min(wanted, safety.maxCoeff() - kNoBetter)) --rung;
     return rung;
   };
-  const size_t likely = boldestWith(forLikely);
-  const size_t hopeful = boldestWith(forHope);
+  const size_t likely = std::min(boldestWith(forLikely), cleared_);
+  size_t hopeful = boldestWith(forHope);
+  // Halving finds a wall. A probe at the last reading would be of no use.
+  if (wall_ < rooms_.size()) hopeful = std::min(hopeful, (cleared_ + wall_) / 2);
+  if (left == 1) hopeful = std::min(hopeful, cleared_);
   if (byGroup_ || likely == hopeful) return {likely};
   return {likely, hopeful};
 }
 
 void LadderGuide::observe(size_t rung, const Vector& rooms, size_t rungs) {
   if (rooms_.empty()) return;
+  if (isProbe(rung) && rooms.minCoeff() < -kWall) {
+    wall_ = rung;
+    return;
+  }
+  cleared_ = std::max(cleared_, rung);
   // Two rungs that are read together share half of their noise, and so say less.
   const Vector shared = covariance_[rung];
   const Vector gain = shared / (shared.data()[rung] + std::sqrt(rungs));

@@ -27,6 +27,12 @@ struct Schedule {
   std::optional<TheoremBound> theorem = {};
   Sample stored = {};                // the people whose rows the method needs
   std::vector<Sample> samples = {};  // whom each round reads
+  double signal = 0;                 // of a round that reads everyone, over the usual signal
+
+  // From 0 to 1.
+  [[nodiscard]] double progress(int64_t round) const {
+    return static_cast<double>(round) / static_cast<double>(rounds - 1);
+  }
 };
 
 struct Warning {

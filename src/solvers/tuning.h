@@ -33,7 +33,7 @@ struct SetTuning {
   double optimism = 0.2;        // sigmas added to each gain, so that spare room is used
   double loyalty = 0.48;        // the logarithm of the advantage of a choice that the rounds made
   double firstSetsPrior = 0.3;  // the power by which later, wilder sets are less likely
-  double priceShare = 0.26;     // of the rounds' price, in the final choice
+  double priceShare = 0.34;     // of the rounds' price, in the final choice
 };
 
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.
@@ -50,6 +50,8 @@ struct Tuning {
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
   double curveScale = 6.3;
+  double variantsShare = 0.05;  // of rho
+  double ownOdds = 0.7;         // of the rounds' own answer, against all its variants together
 
   double rounds = 53;
   double roundsPower = 0.29;

@@ -11,12 +11,17 @@ export function dot(row, x) {
 
 function products(A, x) {
   if (Array.isArray(A)) return A.map((row) => dot(row, x));
-  return Array.from({ length: A.rows }, (_, i) => {
-    const [start, end] = A.indptr ? [A.indptr[i], A.indptr[i + 1]] : [i * A.cols, (i + 1) * A.cols];
+  const { rows, cols, indptr, indices, data } = A;
+  const values = Float64Array.from(x);
+  const sums = new Float64Array(rows);
+  for (let i = 0; i < rows; i++) {
+    const start = indptr ? indptr[i] : i * cols;
+    const end = indptr ? indptr[i + 1] : start + cols;
     let sum = 0;
-    for (let k = start; k < end; k++) sum += A.data[k] * x[A.indptr ? A.indices[k] : k - start];
-    return sum;
-  });
+    for (let k = start; k < end; k++) sum += data[k] * values[indptr ? indices[k] : k - start];
+    sums[i] = sum;
+  }
+  return sums;
 }
 
 /**

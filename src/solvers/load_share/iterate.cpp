@@ -56,16 +56,6 @@ Vector Iterate::emphasis() const {
   return ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
 }
 
-double Iterate::steepness(double sharpness) const {
-  double prices = 0;
-  double shallowness = 0;
-  for (const Allowance& allowance : allowances_) {
-    prices += allowance.price + kTiny;
-    shallowness += (allowance.price + kTiny) / (sharpness * allowance.mass / kBandWidth);
-  }
-  return prices / shallowness;
-}
-
 // The slope is that of the depth of the allowance's people in the band, so it adds up to about 1.
 void Iterate::learn(Allowance& allowance, const Gradient& measured, double wanted) const {
   const double renewal = std::max(tuning_.renewal, 1 / steps_);

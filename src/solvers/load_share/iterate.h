@@ -24,8 +24,6 @@ class Iterate {
   [[nodiscard]] Vector emphasis() const;
 
   [[nodiscard]] const Allowance& everyone() const { return allowances_[0]; }
-  // People who come to miss out for a unit of depth, in the allowances that bind.
-  [[nodiscard]] double steepness(double sharpness) const;
 
   void step(const std::vector<Gradient>& gradients, const Stage& stage);
 

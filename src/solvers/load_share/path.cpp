@@ -5,6 +5,7 @@
 
 #include "solvers/load_share/curve.h"
 #include "solvers/load_share/schedule.h"
+#include "solvers/load_share/survey.h"
 
 namespace plp::load_share {
 namespace {
@@ -13,44 +14,86 @@ namespace {
 constexpr double kSteepest = 3;
 // With no objective, the rounds end within about this many octaves of the best scale.
 constexpr double kBalancedWithin = 0.02;
+// Variants are compared on enough people for the aim to stand this many temperatures clear.
+constexpr double kVariantsClearance = 40;
+constexpr double kReserve = 1.25;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
 
 // The prior is each link's share of a Student's t around the middle, `scale` octaves wide. Without
-// it, the many links where counts are flat would add up.
-void addPrior(Links& links, double scale, double power) {
+// it, the many links where counts are flat would add up. Its tail is `lean` times heavier towards
+// the last link, and as much lighter towards the first.
+void addPrior(Links& links, double scale, double power, double lean) {
   const std::vector<double>& octaves = links.octaves;
   Vector& prior = links.candidates.prior = Vector(octaves.size());
   for (size_t k = 0; k < octaves.size(); ++k) {
     const double gap = octaves[std::min(k + 1, octaves.size() - 1)] - octaves[k > 0 ? k - 1 : 0];
     const double width = std::min(std::abs(gap), scale + std::abs(octaves[k])) + kTiny;
-    prior.data()[k] = std::log(width) - power * std::log1p(std::pow(octaves[k] / scale, 2));
+    const double fall = octaves[k] * gap > 0 ? power / lean : power * lean;
+    prior.data()[k] = std::log(width) - fall * std::log1p(std::pow(octaves[k] / scale, 2));
   }
 }
 
-Path boldestPath(const Task& task, const Aims& aims, const Curve& curve, double steepness) {
+// For a choice whose noise is `temperature` people.
+Path boldestPath(const Task& task, const Start& start, const Descent& descent, double temperature) {
   const Tuning& tuning = task.options.tuning;
-  const bool capped = aims.groups.size() > 0;
-  const double allowed = task.allowed() / (capped ? task.shape.groups : 1);
-  const double temperature = task.noise(kFinalStep) / task.data.stored().share();
-  Links links = curve.links(task.sign());
-  steepness = std::min(steepness, kSteepest * allowed);
+  const bool capped = task.options.maxViolatedPerGroup.has_value();
+  const double groups = capped ? task.shape.groups : 1;
+  const double steepness = std::min(descent.steepness, kSteepest * task.allowed()) / groups;
+  Links links = Curve(task, start, descent, task.whole).links(task.sign());
+  // Where ties make the counts flat, a bolder link costs nobody.
   addPrior(links, (capped ? tuning.groupCurveScale : tuning.curveScale) * temperature / steepness,
-           1);
+           1, capped ? 1 : 2);
 
   // Each rung is the boldest link that leaves out no more than its offset.
   const double perOctave = task.sign() * steepness * std::log(2.0);
-  const auto ladder = [=, at = links.octaves](const Points& points, size_t chosen,
-                                              const Vector& offsets) {
+  const auto ladder = [=, at = links.octaves, reserve = descent.reserve](
+                          const Points& points, size_t chosen, const Vector& offsets) {
     Points rungs;
     size_t link = 0;
     for (const double offset : offsets) {
       while (link + 1 < points.size() && (at[link + 1] - at[chosen]) * perOctave <= offset) ++link;
       rungs.push_back(points[link]);
     }
+    rungs[0] = rungs[0].max(reserve);
     return rungs;
   };
   return {std::move(links.candidates), Score::Boldest, ladder};
+}
+
+// The rounds follow a smoothed count, so they pass by optima at ties and in corners. A variant of x
+// keeps its largest spends or values alone, and evens them out. All get the objective at which x
+// reaches the aim, so one that leaves out fewer can go further.
+void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent& descent) {
+  const double noise = task.noise(kVariantsStep);
+  const Sample sample = sampleFor(task, aims.everyone, noise, kVariantsClearance);
+  Choice scale = choiceFor(aims, Score::Boldest, sample);
+  scale.most = hopelessCount(scale.aim, noise);
+  scale.lists.push_back(boldestPath(task, start, descent, noise / sample.share()).candidates);
+  const Vector x = scale.lists[0].points[task.data.choose(kVariantsStep, scale).index];
+  if (start.runaways(x).any()) return;
+
+  const double value = start.variables.value(x);
+  Choice choice{{{{x}}}, Score::Fewest, 0, {}, sample};
+  for (int kept = task.shape.cols; kept > 0; kept = kept * 3 / 4) {
+    const auto largest = [&](const Vector& sizes) -> Vector {
+      return (sizes >= quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols)).cast<double>();
+    };
+    const Vector dearest = largest(start.variables.objective * x);
+    for (const Vector& direction : {dearest, Vector(dearest * x.sqrt()), largest(x)}) {
+      const Ray ray(start.variables, direction);
+      const Vector y =
+          ray.at(ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering));
+      if (task.sign() * (start.variables.value(y) - value) >= 0) choice.lists.push_back({{y}});
+    }
+  }
+  const double odds = task.options.tuning.ownOdds * static_cast<double>(choice.lists.size());
+  choice.lists[0].prior = Vector::Constant(1, std::log(odds));
+  const size_t best = task.data.choose(kVariantsStep, choice).list;
+  descent.x = choice.lists[best].points[0];
+  // No scale covers the people who use none of a variant's variables.
+  if (best > 0 && task.shape.kind == Kind::Covering)
+    descent.reserve = start.variables.clamp(kReserve * x);
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
@@ -81,12 +124,13 @@ Path targetPath(const Task& task, const Start& start, const Descent& descent) {
 
 }  // namespace
 
-Path pathFrom(const Task& task, const Aims& aims, const Start& start, const Descent& descent) {
+Path pathFrom(const Task& task, const Aims& aims, const Start& start, Descent descent) {
   if (task.options.target) return targetPath(task, start, descent);
-  const Curve curve(task, start, descent, task.whole);
-  if (task.shape.goal != Goal::None) return boldestPath(task, aims, curve, descent.steepness);
-  Links links = curve.links(1);
-  addPrior(links, kBalancedWithin, 2);
+  if (triesVariants(task.shape, task.options)) tryVariants(task, aims, start, descent);
+  if (task.shape.goal != Goal::None)
+    return boldestPath(task, start, descent, task.noise(kFinalStep) / task.data.stored().share());
+  Links links = Curve(task, start, descent, task.whole).links(1);
+  addPrior(links, kBalancedWithin, 2, 1);
   return {std::move(links.candidates), Score::Fewest};
 }
 

@@ -6,6 +6,6 @@
 namespace plp::load_share {
 
 // The candidates that the rounds lead to.
-Path pathFrom(const Task& task, const Aims& aims, const Start& start, const Descent& descent);
+Path pathFrom(const Task& task, const Aims& aims, const Start& start, Descent descent);
 
 }  // namespace plp::load_share

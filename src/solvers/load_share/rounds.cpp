@@ -43,8 +43,11 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
   double narrowing = 1;
   double sharpness = 0;
   for (int64_t round = 0; round < rounds; ++round) {
-    const auto [progress, sample, fullSignal] = Round(task, round);
-    const double signal = std::min(fullSignal, kClearSignal);
+    const double progress = task.schedule.progress(round);
+    const Sample sample = task.schedule.samples[static_cast<size_t>(round)];
+    // A sample has sampling error beside its noise, for which the extra power stands.
+    const double signal =
+        std::min(task.schedule.signal * std::pow(sample.share(), 1.25), kClearSignal);
     const double usual =
         tuning.sharpness.at(progress) * std::pow(signal, tuning.sharpnessPower * progress);
     narrowing =
@@ -71,7 +74,7 @@ Descent descend(const Task& task, const Aims& aims, const Start& start) {
       sum.x += iterate.x();
       sum.unit += iterate.unit();
       sum.slope += iterate.everyone().slope;
-      sum.steepness += iterate.steepness(sharpness);
+      sum.steepness += sharpness * iterate.everyone().mass / kBandWidth;
       atLower += (iterate.x() <= start.variables.lower).cast<double>();
       ++averaged;
     }

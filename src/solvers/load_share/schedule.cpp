@@ -45,13 +45,6 @@ constexpr double kUsualRounds = 30;
 constexpr double kMostRounds = 200;
 constexpr double kEntriesInExtraRounds = 1.9e8;
 
-double signalOf(const Shape& shape, const Options& options, double rho) {
-  const double noise = noiseScale(rho) * options.rowsPerPerson;
-  // Each group with a cap is measured apart, and their noise adds up.
-  const double groups = options.maxViolatedPerGroup ? shape.groups : 1;
-  return usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
-}
-
 int64_t roundsFor(const Shape& shape, const Options& options, double signal) {
   const Tuning& tuning = options.tuning;
   const double usual = shape.yesOrNo ? tuning.sets.rounds : tuning.rounds;
@@ -73,18 +66,6 @@ double fewestViolationsFor(const Shape& shape, const Options& options, double no
 }
 
 }  // namespace
-
-Round::Round(const Task& task, int64_t index)
-    : progress(static_cast<double>(index) / static_cast<double>(task.schedule.rounds - 1)),
-      sample(task.schedule.samples[static_cast<size_t>(index)]) {
-  const Receipt& receipt = task.schedule.receipt;
-  const double thrift = static_cast<double>(task.schedule.rounds) /
-                        static_cast<double>(receipt.step(kRoundsStep).count);
-  // A sample has sampling error beside its noise, for which the extra power stands.
-  signal = signalOf(task.shape, task.options, receipt.rho) * std::pow(sample.share(), 1.25) *
-           std::sqrt(thrift);
-}
-
 }  // namespace load_share
 
 Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
@@ -117,9 +98,14 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
     spend(kGroupsStep, Mechanism::Gaussian, 1,
           options.maxViolatedPerGroup ? kLeastForSetUp : kGroupReportShare);
   }
+  if (triesVariants(shape, options))
+    spend(kVariantsStep, Mechanism::Exponential, 2, tuning.variantsShare);
 
   const bool spends = spendsAllowance(shape, options);
-  const double signal = signalOf(shape, options, receipt.rho);
+  // Each group with a cap is measured apart, and their noise adds up.
+  const double groups = options.maxViolatedPerGroup ? shape.groups : 1;
+  const double signal =
+      usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
   const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
                       std::pow(32.0 / shape.cols, tuning.finishPower) *
                       std::pow(signal, tuning.finishSignalPower);
@@ -139,8 +125,9 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   schedule.samples = samplesFor(shape, options, schedule.stored, rounds, roundNoise);
   size_t reads = 0;
   for (const Sample& sample : schedule.samples) reads += sample.width;
-  spend(kRoundsStep, Mechanism::Gaussian,
-        static_cast<int64_t>((reads - 1) / schedule.stored.piles + 1), roundsShare);
+  const auto uses = static_cast<int64_t>((reads - 1) / schedule.stored.piles + 1);
+  schedule.signal = signal * std::sqrt(static_cast<double>(rounds) / static_cast<double>(uses));
+  spend(kRoundsStep, Mechanism::Gaussian, uses, roundsShare);
   if (correctionShare > 0)
     spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
   spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);

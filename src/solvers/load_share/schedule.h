@@ -10,6 +10,7 @@ inline constexpr const char* kStartStep = "start";
 inline constexpr const char* kClipStep = "clip for the total";
 inline constexpr const char* kTotalStep = "total";
 inline constexpr const char* kRoundsStep = "rounds";
+inline constexpr const char* kVariantsStep = "variants";
 inline constexpr const char* kCorrectionStep = "corrections by group";
 
 inline constexpr int kCorrections = 2;
@@ -26,12 +27,10 @@ inline constexpr double kClearance = 15;
 // Each can take a factor of tens to thousands off a column that is in other units.
 inline int balancingPasses(Kind kind) { return kind == Kind::Mixed ? 6 : 3; }
 
-struct Round {
-  Round(const Task& task, int64_t index);
-
-  double progress;  // from 0 to 1
-  Sample sample;
-  double signal;  // of the sample, over the usual signal
-};
+// Rules, whole variables and caps for groups would each undo a variant.
+inline bool triesVariants(const Shape& shape, const Options& options) {
+  return spendsAllowance(shape, options) && !shape.hasRules && !shape.hasWhole &&
+         !options.maxViolatedPerGroup;
+}
 
 }  // namespace plp::load_share

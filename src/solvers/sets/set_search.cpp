@@ -85,7 +85,8 @@ SetBelief learnSets(const Task& task, const Aims& aims, const Choices& choices) 
       allowancesOf(task, aims)};
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
   for (int64_t round = 0; round < rounds; ++round) {
-    const auto [progress, sample, signal] = Round(task, round);
+    const double progress = task.schedule.progress(round);
+    const Sample sample = task.schedule.samples[static_cast<size_t>(round)];
     Points draws(GainQuery::kDraws);
     for (Vector& draw : draws)
       draw = choices.x((belief.k + uniforms(random, task.shape.cols)).floor());
