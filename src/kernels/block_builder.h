@@ -52,7 +52,7 @@ class BlockBuilder {
 
  private:
   static constexpr size_t kPadding = 2 * simd::kOctet;
-  static constexpr size_t kSlabFloats = size_t{1} << 16;
+  static constexpr size_t kSlabFloats = size_t{1} << 15;
 
   // A pile's blocks follow one another in memory, which the processor then fetches ahead of a pass.
   struct Slab {

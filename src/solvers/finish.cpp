@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "solvers/certificate.h"
+#include "solvers/sampling.h"
 
 namespace plp {
 namespace {
@@ -14,6 +15,7 @@ constexpr double kWorthwhile = 0.005;
 constexpr double kShortestStep = 0.2;
 constexpr double kSafeReach = 7;
 constexpr double kBoldReach = 1.8;
+constexpr double kFinalClearance = 100;
 
 // Whoever misses out at the safest rung counts against all of them. So it lies nearer where a safer
 // point can lose someone: under rules, and most between two blocks.
@@ -31,6 +33,11 @@ Vector rungOffsets(const Task& task, double error) {
 
 }  // namespace
 
+Sample finalSample(const Task& task) {
+  if (task.options.maxViolatedPerGroup) return task.data.stored();
+  return sampleFor(task, task.allowed(), task.noise(kFinalStep), kFinalClearance);
+}
+
 Choice choiceFor(const Aims& aims, Score score, Sample sample) {
   return {{},
           score,
@@ -40,7 +47,8 @@ Choice choiceFor(const Aims& aims, Score score, Sample sample) {
 }
 
 Proposal finish(const Task& task, const Aims& aims, Path path) {
-  Choice choice = choiceFor(aims, path.score, task.data.stored());
+  Choice choice = choiceFor(aims, path.score,
+                            path.score == Score::Boldest ? finalSample(task) : task.data.stored());
   choice.lists.push_back(std::move(path.candidates));
   if (path.score == Score::Boldest) choice.most = hopelessCount(choice.aim, task.noise(kFinalStep));
   const size_t chosen = task.data.choose(kFinalStep, choice).index;

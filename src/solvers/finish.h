@@ -21,6 +21,9 @@ struct Path {
   std::function<Points(const Points& candidates, size_t chosen, const Vector& offsets)> ladder = {};
 };
 
+// Whom a choice of the boldest reads. It can be rough, since the ladder absorbs its error.
+Sample finalSample(const Task& task);
+
 // A choice by the aims, in a sample of the people.
 Choice choiceFor(const Aims& aims, Score score, Sample sample = {});
 

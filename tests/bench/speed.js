@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { buildWasm } from "../../scripts/lib/build.js";
 import { inRoot } from "../../scripts/lib/project.js";
 import { assertClose } from "../support/validator.js";
+import { median } from "./judge.js";
 import { HIGHS_SETTINGS } from "./speed/exact-solvers.js";
 import { inChromium, inNode } from "./speed/runners.js";
 
@@ -15,6 +16,8 @@ const TRIAL = { rows: 50_000, cols: 32 };
 const MEDIUM = { rows: 200_000, cols: 32 };
 const LARGE = { rows: 8_000_000, cols: 32 };
 const SPARSE = { rows: 1_000_000, cols: 500 };
+
+const TURNS = 5;
 
 const whole = (number) => Math.round(number).toLocaleString("en-US");
 const megabytes = (bytes) => (bytes === undefined ? "" : `${whole(bytes / 1e6)} MB`);
@@ -28,8 +31,7 @@ function assertAgree(results) {
 async function report({ measure, version }) {
   console.log(`\n${version}\n\n| rows × variables | solver | median | first call | extra memory |`);
   console.log("| --- | --- | --- | --- | --- |");
-  const row = async (label, name, parameters) => {
-    const result = await measure(name, parameters);
+  const print = (label, parameters, result) => {
     const size = `${whole(parameters.rows)} × ${parameters.cols}`;
     const solver = result.status === "uncertified" ? `${label} (uncertified)` : label;
     const first = result.first === undefined ? "" : `${whole(result.first)} ms`;
@@ -38,6 +40,8 @@ async function report({ measure, version }) {
     );
     return result;
   };
+  const row = async (label, name, parameters) =>
+    print(label, parameters, await measure(name, parameters));
   const ours = (size, runs, more = {}) => {
     const label = [more.method ?? "private-lp", more.form].filter(Boolean).join(", ");
     return row(label, "privateLp", { ...size, ...more, runs });
@@ -55,10 +59,22 @@ async function report({ measure, version }) {
     await row("glpk.js", "glpk", SMALL),
     await row("YALPS", "yalps", SMALL),
   ]);
-  const medium = await ours(MEDIUM, 11);
-  const doubles = await ours(MEDIUM, 11, { form: "doubles" });
+  // A shared machine has slow spells, so the cases that make the ratios take turns.
+  const compared = [
+    ["private-lp", "privateLp", { ...MEDIUM, runs: 11 }],
+    ["private-lp, doubles", "privateLp", { ...MEDIUM, form: "doubles", runs: 11 }],
+    ["HiGHS", "highs", { ...MEDIUM, setting, runs: 3 }],
+  ];
+  const turns = compared.map(() => []);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [k, [, name, parameters]] of compared.entries())
+      turns[k].push(await measure(name, parameters));
+  }
+  const [medium, doubles, highs] = turns.map((results, k) => {
+    const [time, first] = ["time", "first"].map((key) => median(results.map((one) => one[key])));
+    return print(compared[k][0], MEDIUM, { ...results[0], time, first });
+  });
   const mwu = await ours(MEDIUM, 3, { method: "dense-mwu" });
-  const highs = await row("HiGHS", "highs", { ...MEDIUM, setting, runs: 3 });
   assertAgree([highs, await row("YALPS", "yalps", MEDIUM)]);
   const large = await ours(LARGE, 5);
   const stream = await row("one streaming read", "stream", LARGE);

@@ -12,12 +12,15 @@ import type { Progress } from "../option-types.js";
 import type { Engine } from "./engine.js";
 import { WorkerLink } from "./worker-link.js";
 
-/** Enough for the page to fill one buffer while the worker reads another, with slack for both. */
-const BUFFERS_IN_FLIGHT = 4;
+/** Enough for the page to fill one buffer while the worker reads another, with one to spare. */
+const BUFFERS_IN_FLIGHT = 3;
 
 export class WorkerEngine implements Engine {
   readonly #link: WorkerLink;
-  /** Each resolves to its buffer when the worker hands it back. */
+  /**
+   * Each resolves to its buffer when the worker hands it back. The last are kept for the next rows,
+   * since fresh memory takes longer to touch than to fill.
+   */
   readonly #inFlight: Promise<ArrayBuffer>[] = [];
   #reusable = true;
 
@@ -55,7 +58,7 @@ export class WorkerEngine implements Engine {
   }
 
   async finishRows(): Promise<void> {
-    await Promise.all(this.#inFlight.splice(0));
+    await Promise.all(this.#inFlight);
   }
 
   propose(onProgress?: (progress: Progress) => void): Promise<boolean> {

@@ -16,12 +16,15 @@ constexpr double kLeastCurvature = 0.008;
 constexpr double kCorrectionCurvature = 0.3;
 constexpr double kLeastStepFactor = 0.1;
 
-// A group's working count is its aim, raised as everyone's is.
+// A group's working count is its aim, raised as everyone's is. While its price is under a third of
+// an even share, it is raised by the count's noise too, so that noise alone does not make it bind.
 double wantedBy(const Task& task, const Allowance& allowance, const Allowance& everyone,
                 const Stage& stage) {
   if (allowance.gradient == 0) return stage.workingCount;
-  const bool spends = spendsAllowance(task.shape, task.options);
-  return 1 + allowance.aim * (spends ? stage.workingCount / (everyone.aim + 1) : 1);
+  if (!spendsAllowance(task.shape, task.options)) return 1 + allowance.aim;
+  const double noise = 2 * task.noise(kRoundsStep) / task.options.tuning.groupTally;
+  return 1 + allowance.aim * stage.workingCount / (everyone.aim + 1) +
+         noise * std::max(0.0, 1 - 3 * task.shape.groups * allowance.price);
 }
 
 }  // namespace

@@ -14,8 +14,7 @@ namespace {
 constexpr double kSteepest = 3;
 // With no objective, the rounds end within about this many octaves of the best scale.
 constexpr double kBalancedWithin = 0.02;
-// Variants are compared on enough people for the aim to stand this many temperatures clear.
-constexpr double kVariantsClearance = 40;
+// The safest rung of a covering variant includes the rounds' own answer, times this.
 constexpr double kReserve = 1.25;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
@@ -66,7 +65,7 @@ Path boldestPath(const Task& task, const Start& start, const Descent& descent, d
 // reaches the aim, so one that leaves out fewer can go further.
 void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent& descent) {
   const double noise = task.noise(kVariantsStep);
-  const Sample sample = sampleFor(task, aims.everyone, noise, kVariantsClearance);
+  const Sample sample = sampleFor(task, aims.everyone, noise, kClearance);
   Choice scale = choiceFor(aims, Score::Boldest, sample);
   scale.most = hopelessCount(scale.aim, noise);
   scale.lists.push_back(boldestPath(task, start, descent, noise / sample.share()).candidates);
@@ -87,8 +86,9 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
       if (task.sign() * (start.variables.value(y) - value) >= 0) choice.lists.push_back({{y}});
     }
   }
+  // The smaller the sample, the more x deserves the benefit of the doubt.
   const double odds = task.options.tuning.ownOdds * static_cast<double>(choice.lists.size());
-  choice.lists[0].prior = Vector::Constant(1, std::log(odds));
+  choice.lists[0].prior = Vector::Constant(1, std::log(odds / sample.share()));
   const size_t best = task.data.choose(kVariantsStep, choice).list;
   descent.x = choice.lists[best].points[0];
   // No scale covers the people who use none of a variant's variables.
@@ -128,7 +128,7 @@ Path pathFrom(const Task& task, const Aims& aims, const Start& start, Descent de
   if (task.options.target) return targetPath(task, start, descent);
   if (triesVariants(task.shape, task.options)) tryVariants(task, aims, start, descent);
   if (task.shape.goal != Goal::None)
-    return boldestPath(task, start, descent, task.noise(kFinalStep) / task.data.stored().share());
+    return boldestPath(task, start, descent, task.noise(kFinalStep) / finalSample(task).share());
   Links links = Curve(task, start, descent, task.whole).links(1);
   addPrior(links, kBalancedWithin, 2, 1);
   return {std::move(links.candidates), Score::Fewest};

@@ -47,6 +47,7 @@ export async function inChromium() {
       const page = await browser.newPage();
       try {
         await page.goto(server.url);
+        await page.waitForTimeout(1000); // opening a page keeps the browser busy for a while
         return await page.evaluate((args) => globalThis.runCase(...args), [name, parameters]);
       } finally {
         await page.close();

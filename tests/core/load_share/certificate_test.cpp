@@ -41,8 +41,9 @@ Errors errorsOf(const Points& ladder, bool byGroup, Neighbours neighbours) {
   const Schedule schedule{
       0, {1e4, 0.1, 0.02, 1, {{kCertificateStep, Mechanism::Gaussian, 5, 0.02}}, neighbours}};
   // The guide expects each rung to be just safe, so the readings wander among them.
-  Proposal proposal{
-      ladder, {0, 18}, {}, {}, Vector::LinSpaced(static_cast<int>(ladder.size()), -12, 12), 1};
+  Proposal proposal{ladder, {0, 18}};
+  proposal.offsets = Vector::LinSpaced(static_cast<int>(ladder.size()), -12, 12);
+  proposal.error = 1;
   shape.groups = byGroup ? 1 : 0;
   if (byGroup) {
     options.maxViolatedPerGroup = 0.5;
