@@ -11,6 +11,8 @@ const GLUE = inRoot("build/wasm/core.mjs");
 const WASM = inRoot("build/wasm/core.wasm");
 const ENTRIES = { io: "bindings/ts/io/index.ts", index: "bindings/ts/index.ts" };
 const FORMATS = ["esm", "cjs"];
+/** Names are kept, so that stack traces stay readable. */
+const COMPACT = { minifySyntax: true, minifyWhitespace: true };
 
 /** Writes by renaming, so that a process that is reading dist/ never sees half a file. */
 function emit(file, text) {
@@ -68,7 +70,6 @@ function buildId(glue) {
 async function bundleCore() {
   // The glue is handed its bytes. Without this, bundlers would look for the .wasm file it names.
   const source = readFileSync(GLUE, "utf8").replaceAll("import.meta.url", '"file:///"');
-  // Only the glue loses its names, so that stack traces stay readable.
   const { code: glue } = await esbuild.transform(source, { minify: true, target: "es2022" });
   const modules = { glue: { contents: glue }, "build-id": text(buildId(glue)) };
   const worker = await bundle("bindings/ts/engine/worker-main.ts", {
@@ -85,7 +86,7 @@ async function bundleCore() {
   const plugins = [embed({ ...modules, wasm: text(wasm), worker: text(worker) })];
   for (const format of FORMATS) {
     const define = format === "cjs" ? { "import.meta.url": "undefined" } : {};
-    const options = { format, plugins, define, minifySyntax: true, ...exportsFor(format) };
+    const options = { format, plugins, define, ...COMPACT, ...exportsFor(format) };
     emit(`${format}/index.js`, await bundle(ENTRIES.index, options));
   }
 }

@@ -74,7 +74,8 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
 
   const double value = start.variables.value(x);
   Choice choice{{{{x}}}, Score::Fewest, 0, {}, sample};
-  for (int kept = task.shape.cols; kept > 0; kept = kept * 3 / 4) {
+  const int quarters = sample.share() < 0.25 ? 2 : 3;  // fewer variants for a large input
+  for (int kept = task.shape.cols; kept > 0; kept = kept * quarters / 4) {
     const auto largest = [&](const Vector& sizes) -> Vector {
       return (sizes >= quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols)).cast<double>();
     };

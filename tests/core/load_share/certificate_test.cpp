@@ -28,6 +28,7 @@ struct Errors {
   int lowCounts = 0;
   int lowShares = 0;
   int boldest = 0;  // runs that gave the last rung
+  int best = 0;     // runs that gave the least x that serves everyone
 };
 
 // Certifies `ladder` on people of whom one over half need 2, and the others 1. Half may miss out.
@@ -64,6 +65,7 @@ Errors errorsOf(const Points& ladder, bool byGroup, Neighbours neighbours) {
     errors.lowShares +=
         byGroup && answer.groups[0].violatedShareAtMost * kSize < static_cast<double>(missing) ? 1
                                                                                                : 0;
+    errors.best += answer.x[0] == 2 ? 1 : 0;
     errors.boldest += answer.x[0] == ladder.back()[0] ? 1 : 0;
   }
   return errors;
@@ -94,6 +96,12 @@ TEST_CASE("a rung that only some of the readings count for gains nothing by that
   const Errors errors = errorsOf(ladderOf({4, 3, 1.2, 1.1}), false, Neighbours::Replace);
   CAPTURE(errors.lowCounts, errors.boldest);
   CHECK((isNearBeta(errors.lowCounts) && errors.boldest < errors.lowCounts));
+}
+
+TEST_CASE("a reading past a tie, where everyone misses out, does not spoil the rungs before it") {
+  const Errors errors = errorsOf(ladderOf({6, 5, 4, 3, 2, 0.9, 0.8}), false, Neighbours::Replace);
+  CAPTURE(errors.best);
+  CHECK((errors.lowCounts < 0.06 * kRuns && errors.best > 0.9 * kRuns));
 }
 
 TEST_CASE("the boldest rung is certified if it has room") {

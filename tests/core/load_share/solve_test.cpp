@@ -108,6 +108,21 @@ TEST_CASE("packing and covering spend the allowance on the dearest variable") {
   CHECK((covered.solved && *covered.objective < (4 + 4 * 1.7) / 0.96));
 }
 
+TEST_CASE("0/1 packing ends on the corner that a smoothed count passes by") {
+  // Everyone has variable 0, and a third of them each has 1, 2 or both. So x = (1, 0, 0) leaves out
+  // nobody, and is worth more than any other x that keeps the allowance.
+  Rows rows{Side::Packing, Matrix::Ones(kPeople, 3), Vector::Ones(kPeople)};
+  for (int row = 0; row < kPeople; ++row) {
+    if (row % 3 > 0) rows.entries(row, row % 3) = 0;
+  }
+  Attempt attempt({rows}, Goal::Maximize, Vector{{1.0, 0.9, 0.9}});
+  attempt.options.epsilon = 2;
+  const Result result = attempt.solve();
+  CHECK((result.solved && *result.objective > 0.99));
+  attempt.options.tuning.ownOdds = 1e300;
+  CHECK(*attempt.solve().objective < *result.objective);
+}
+
 TEST_CASE("rules hold, and the allowance goes where they leave room") {
   Attempt attempt({separate(Side::Packing)}, Goal::Maximize, kCosts);
   attempt.statement.rules = {{{{0, 1}, {1, -1}}, 0, 0}, {{{2, 1}, {0, 0.1}}, -HUGE_VAL, 1}};
