@@ -58,6 +58,10 @@ PrivateData::~PrivateData() = default;
 
 Sample PrivateData::stored() const { return vault_->rows.stored; }
 
+int64_t PrivateData::usesLeft(std::string_view step) const {
+  return vault_->accountant.usesLeft(step);
+}
+
 NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& asked) {
   // `respond` is the method's own code and runs during the pass, so it must not reach this query.
   const ShareQuery query = asked;  // NOLINT(performance-unnecessary-copy-initialization)

@@ -31,6 +31,8 @@ class PrivateData {
   // The people whose rows are stored, and whom every query but sumWords reads at the most. It
   // follows from public sizes.
   [[nodiscard]] Sample stored() const;
+  // For a release that reads everyone. It follows from the calls so far.
+  [[nodiscard]] int64_t usesLeft(std::string_view step) const;
 
   // These take one use of a Gaussian step.
 

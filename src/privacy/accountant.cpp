@@ -1,5 +1,6 @@
 #include "privacy/accountant.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "privacy/zcdp.h"
@@ -23,6 +24,12 @@ Accountant::Accountant(Receipt receipt, Noise& noise)
   require(total <= receipt_.rho * (1 + kSumRounding), "the steps to fit the receipt's total");
   require(receipt_.rho <= largestRho(receipt_.epsilon, receipt_.delta) * (1 + kSumRounding),
           "the receipt to fit epsilon and delta");
+}
+
+int64_t Accountant::usesLeft(std::string_view name) const {
+  const Step& step = receipt_.step(name);
+  const auto& piles = uses_[static_cast<size_t>(&step - receipt_.steps.data())];
+  return step.count - *std::max_element(piles.begin(), piles.end());
 }
 
 Noise& Accountant::charge(std::string_view name, Mechanism mechanism, Piles read) {

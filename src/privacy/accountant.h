@@ -26,6 +26,7 @@ class Accountant {
   Accountant& operator=(const Accountant&) = delete;
 
   [[nodiscard]] const Receipt& receipt() const { return receipt_; }
+  [[nodiscard]] int64_t usesLeft(std::string_view name) const;
 
  private:
   friend class GaussianMechanism;

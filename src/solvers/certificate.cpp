@@ -14,6 +14,9 @@ namespace {
 // which is the tighter statement when far fewer people are left out than allowed.
 constexpr double kShareForTests = 0.95;
 
+// A rough look takes at most this many, and stops once it is a sigma ahead.
+constexpr int kRoughReadings = 5;
+
 // In sigmas, for an allowance that is not tested.
 constexpr double kAmpleRoom = 1e3;
 
@@ -38,7 +41,7 @@ std::vector<Evidence> gatherEvidence(const Task& task, const Proposal& proposal,
   std::vector<Evidence> evidence(proposal.ladder.size());
   Points leads(evidence.size(), Vector::Constant(aims.groups.size() + 1, -z));
   size_t counted = 0;
-  for (int64_t left = task.schedule.receipt.step(kCertificateStep).count; left > 0; --left) {
+  for (int64_t left = task.data.usesLeft(kCertificateStep); left > 0; --left) {
     const std::vector<size_t> rungs = guide.next(leads, left);
     const std::vector<Evidence> readings = readRungs(task, kCertificateStep, proposal.ladder, rungs,
                                                      task.options.maxViolatedPerGroup.has_value());
@@ -80,6 +83,16 @@ double certificateNoise(const Options& options, const Receipt& receipt) {
       options.maxViolatedPerGroup && receipt.neighbours == Neighbours::Replace ? 2 : 1;
   return receipt.noise(kCertificateStep) *
          std::sqrt(moved / static_cast<double>(receipt.step(kCertificateStep).count));
+}
+
+bool seemsWithin(const Task& task, const Vector& x, double aim) {
+  if (task.data.stored().share() < 1) return true;
+  Evidence sum;
+  for (int left = kRoughReadings; left > 0; --left) {
+    sum.add(readRungs(task, kCertificateStep, {x}, {0}, false)[0], left);
+    if (sum.roomBelow(aim) > std::sqrt(sum.variance)) return true;
+  }
+  return sum.roomBelow(aim) > 0;
 }
 
 // The rungs are tested from the safest on, up to the first failure. A rung that breaks an allowance

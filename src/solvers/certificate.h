@@ -16,6 +16,10 @@ double normalQuantile(double tail);
 // The noise of a count that takes all of the certificate's readings, in people.
 double certificateNoise(const Options& options, const Receipt& receipt);
 
+// A rough look before the ladder is fixed, with a few of its readings: whether x leaves out
+// fewer than `aim`. It is no evidence. If only a sample is stored, nothing is read and it is true.
+bool seemsWithin(const Task& task, const Vector& x, double aim);
+
 struct GroupReport {
   double people = 0;  // noisy
   double violatedShareAtMost = 1;

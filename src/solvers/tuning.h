@@ -50,8 +50,9 @@ struct Tuning {
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
   double curveScale = 6.3;
-  double variantsShare = 0.05;  // of rho
-  double ownOdds = 0.7;         // of the rounds' own answer, against all its variants together
+  double variantsShare = 0.05;   // of rho
+  double variantBoldness = 1.5;  // the logarithm of the odds of each step to a better objective
+  double ownOdds = 0.5;          // of the rounds' own answer, against all its variants together
 
   double rounds = 53;
   double roundsPower = 0.29;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "solvers/certificate.h"
 #include "solvers/load_share/curve.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/load_share/survey.h"
@@ -14,8 +15,10 @@ namespace {
 constexpr double kSteepest = 3;
 // With no objective, the rounds end within about this many octaves of the best scale.
 constexpr double kBalancedWithin = 0.02;
-// The safest rung of a covering variant includes the rounds' own answer, times this.
-constexpr double kReserve = 1.25;
+// A variant is tried at objectives this factor apart, and gains by at most this many temperatures
+// of room below the aim.
+constexpr double kVariantStep = 1.1;
+constexpr double kCreditedRoom = 4;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
 
@@ -46,23 +49,36 @@ Path boldestPath(const Task& task, const Start& start, const Descent& descent, d
 
   // Each rung is the boldest link that leaves out no more than its offset.
   const double perOctave = task.sign() * steepness * std::log(2.0);
-  const auto ladder = [=, at = links.octaves, reserve = descent.reserve](
-                          const Points& points, size_t chosen, const Vector& offsets) {
+  const auto ladder = [=, at = links.octaves](const Points& points, size_t chosen,
+                                              const Vector& offsets) {
     Points rungs;
     size_t link = 0;
     for (const double offset : offsets) {
       while (link + 1 < points.size() && (at[link + 1] - at[chosen]) * perOctave <= offset) ++link;
       rungs.push_back(points[link]);
     }
-    rungs[0] = rungs[0].max(reserve);
     return rungs;
   };
   return {std::move(links.candidates), Score::Boldest, ladder};
 }
 
+// The points of a direction whose objective is `value`, and two steps better, as the bounds allow.
+void addVariant(const Task& task, const Variables& variables, const Vector& direction, double value,
+                std::vector<Candidates>& lists) {
+  const Ray ray(variables, direction);
+  Points points;
+  for (int step = 0; step < 3; ++step, value *= std::pow(kVariantStep, task.sign())) {
+    const Vector x = ray.at(ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering));
+    if (task.sign() * (variables.value(x) - value) >= 0) points.push_back(x);
+  }
+  const auto size = static_cast<int>(points.size());
+  const double boldest = task.options.tuning.variantBoldness * (size - 1);
+  if (size > 0) lists.push_back({points, Layout::Chain, Vector::LinSpaced(size, 0, boldest)});
+}
+
 // The rounds follow a smoothed count, so they pass by optima at ties and in corners. A variant of x
-// keeps its largest spends or values alone, and evens them out. All get the objective at which x
-// reaches the aim, so one that leaves out fewer can go further.
+// keeps its largest spends or values alone, and evens them out. It wins by leaving out fewer people
+// at the objective where x reaches the aim, or by keeping the aim at a better one.
 void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent& descent) {
   const double noise = task.noise(kVariantsStep);
   const Sample sample = sampleFor(task, aims.everyone, noise, kClearance);
@@ -72,29 +88,24 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
   const Vector x = scale.lists[0].points[task.data.choose(kVariantsStep, scale).index];
   if (start.runaways(x).any()) return;
 
-  const double value = start.variables.value(x);
-  Choice choice{{{{x}}}, Score::Fewest, 0, {}, sample};
+  Choice choice{{{{x}}}, Score::Within, scale.aim - kCreditedRoom * noise, {}, sample};
   const int quarters = sample.share() < 0.25 ? 2 : 3;  // fewer variants for a large input
   for (int kept = task.shape.cols; kept > 0; kept = kept * quarters / 4) {
     const auto largest = [&](const Vector& sizes) -> Vector {
-      return (sizes >= quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols)).cast<double>();
+      const double least = quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols);
+      return (sizes >= least && x > 0).cast<double>();
     };
     const Vector dearest = largest(start.variables.objective * x);
-    for (const Vector& direction : {dearest, Vector(dearest * x.sqrt()), largest(x)}) {
-      const Ray ray(start.variables, direction);
-      const Vector y =
-          ray.at(ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering));
-      if (task.sign() * (start.variables.value(y) - value) >= 0) choice.lists.push_back({{y}});
-    }
+    for (const Vector& direction : {dearest, Vector(dearest * x.sqrt()), largest(x)})
+      addVariant(task, start.variables, direction, start.variables.value(x), choice.lists);
   }
   // The smaller the sample, the more x deserves the benefit of the doubt.
   const double odds = task.options.tuning.ownOdds * static_cast<double>(choice.lists.size());
   choice.lists[0].prior = Vector::Constant(1, std::log(odds / sample.share()));
-  const size_t best = task.data.choose(kVariantsStep, choice).list;
-  descent.x = choice.lists[best].points[0];
-  // No scale covers the people who use none of a variant's variables.
-  if (best > 0 && task.shape.kind == Kind::Covering)
-    descent.reserve = start.variables.clamp(kReserve * x);
+  const auto [best, link] = task.data.choose(kVariantsStep, choice);
+  // Noise may favour a variant that no scale brings within the aim.
+  const Points& points = choice.lists[best].points;
+  descent.x = best == 0 || seemsWithin(task, points[0], aims.everyone) ? points[link] : x;
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {

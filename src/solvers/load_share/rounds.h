@@ -13,7 +13,6 @@ struct Descent {
   Vector slope;  // of the logarithm of the loads in the band, in each variable
   // People who come to miss out for each unit of that logarithm.
   double steepness = 0;
-  Vector reserve = 0 * x;  // the least that the safest answer has of each variable
 };
 
 Descent descend(const Task& task, const Aims& aims, const Start& start);
