@@ -51,7 +51,7 @@ struct Tuning {
   // The prior along a curve: its scale, in temperatures.
   double curveScale = 6.3;
   double variantsShare = 0.05;   // of rho
-  double variantBoldness = 1.5;  // the logarithm of the odds of each step to a better objective
+  double variantBoldness = 0.8;  // the power of a variant's gain by which it is more likely
   double ownOdds = 0.5;          // of the rounds' own answer, against all its variants together
 
   double rounds = 53;

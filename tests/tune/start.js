@@ -13,7 +13,7 @@ const SETS = {
 
 export const START = {
   ...{ finishOdds: 0.67, finishPower: 0.15, finishSignalPower: 0, choiceShare: 0.15, caution: 1.5 },
-  ...{ curveScale: 4 },
+  ...{ curveScale: 4, variantsShare: 0.05, variantBoldness: 1, ownOdds: 1 },
   ...{ rounds: 36, roundsPower: 0.3, extraCount: 1, averaged: 0.25, countRate: 0.5, renewal: 0.5 },
   ...{ sharpnessPower: 0.3, fade: 0.4, tally: 0.45, crowding: 2, amplification: 2.5 },
   ...{ emphasis: 0.45, noiseCurvature: 2.4, bandCurvature: 0.3 },

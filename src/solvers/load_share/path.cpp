@@ -13,11 +13,14 @@ namespace {
 
 // Ties make the rounds overstate the steepness. It is taken as at most this times the allowance.
 constexpr double kSteepest = 3;
+// Where ties make the counts flat, a bolder link costs nobody.
+constexpr double kLean = 1.5;
 // With no objective, the rounds end within about this many octaves of the best scale.
 constexpr double kBalancedWithin = 0.02;
-// A variant is tried at objectives this factor apart, and gains by at most this many temperatures
-// of room below the aim.
-constexpr double kVariantStep = 1.1;
+// A variant's scales are first this many octaves apart, and then twice as far each time.
+constexpr double kSmallestGain = 0.01;
+constexpr int kVariantScales = 6;
+// In temperatures: the most room below the aim that counts in a variant's favour.
 constexpr double kCreditedRoom = 4;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
@@ -43,18 +46,19 @@ Path boldestPath(const Task& task, const Start& start, const Descent& descent, d
   const double groups = capped ? task.shape.groups : 1;
   const double steepness = std::min(descent.steepness, kSteepest * task.allowed()) / groups;
   Links links = Curve(task, start, descent, task.whole).links(task.sign());
-  // Where ties make the counts flat, a bolder link costs nobody.
   addPrior(links, (capped ? tuning.groupCurveScale : tuning.curveScale) * temperature / steepness,
-           1, capped ? 1 : 2);
+           1, capped ? 1 : kLean);
 
-  // Each rung is the boldest link that leaves out no more than its offset.
+  // Each rung is the boldest link that leaves out no more than its offset. The safest is never
+  // measured from past the middle, in case the choice went far along a flat stretch.
   const double perOctave = task.sign() * steepness * std::log(2.0);
   const auto ladder = [=, at = links.octaves](const Points& points, size_t chosen,
                                               const Vector& offsets) {
     Points rungs;
     size_t link = 0;
     for (const double offset : offsets) {
-      while (link + 1 < points.size() && (at[link + 1] - at[chosen]) * perOctave <= offset) ++link;
+      const double from = rungs.empty() && at[chosen] * perOctave > 0 ? 0 : at[chosen];
+      while (link + 1 < points.size() && (at[link + 1] - from) * perOctave <= offset) ++link;
       rungs.push_back(points[link]);
     }
     return rungs;
@@ -62,18 +66,19 @@ Path boldestPath(const Task& task, const Start& start, const Descent& descent, d
   return {std::move(links.candidates), Score::Boldest, ladder};
 }
 
-// The points of a direction whose objective is `value`, and two steps better, as the bounds allow.
+// A direction at the objective `value`, if the bounds allow it, and at ever bolder scales.
 void addVariant(const Task& task, const Variables& variables, const Vector& direction, double value,
                 std::vector<Candidates>& lists) {
   const Ray ray(variables, direction);
-  Points points;
-  for (int step = 0; step < 3; ++step, value *= std::pow(kVariantStep, task.sign())) {
-    const Vector x = ray.at(ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering));
-    if (task.sign() * (variables.value(x) - value) >= 0) points.push_back(x);
+  const double octaves = ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering);
+  Candidates list{{}, Layout::Chain, Vector(kVariantScales)};
+  for (int k = 0; k < kVariantScales; ++k) {
+    list.points.push_back(ray.at(octaves + task.sign() * kSmallestGain * (std::exp2(k) - 1)));
+    const double gain = task.sign() * std::log2(variables.value(list.points.back()) / value);
+    if (!(gain >= 0)) return;
+    list.prior[k] = task.options.tuning.variantBoldness * std::log1p(gain / kSmallestGain);
   }
-  const auto size = static_cast<int>(points.size());
-  const double boldest = task.options.tuning.variantBoldness * (size - 1);
-  if (size > 0) lists.push_back({points, Layout::Chain, Vector::LinSpaced(size, 0, boldest)});
+  lists.push_back(list);
 }
 
 // The rounds follow a smoothed count, so they pass by optima at ties and in corners. A variant of x

@@ -115,9 +115,9 @@ TEST_CASE("0/1 packing ends on the corner that a smoothed count passes by") {
   for (int row = 0; row < kPeople; ++row) {
     if (row % 3 > 0) rows.entries(row, row % 3) = 0;
   }
-  Attempt attempt({rows}, Goal::Maximize, Vector{{1.0, 0.7, 0.7}});
+  Attempt attempt({rows}, Goal::Maximize, Vector{{1.0, 0.8, 0.8}});
   const Result result = attempt.solve();
-  CHECK((result.solved && *result.objective > 0.99));
+  CHECK((result.solved && *result.objective > 0.995));
   attempt.options.tuning.ownOdds = 1e300;
   CHECK(*attempt.solve().objective < *result.objective);
 }
