@@ -52,7 +52,7 @@ std::vector<size_t> LadderGuide::next(const Points& leads, int64_t left) const {
   const double forHope = std::lerp(kLastHopeful, kFirstHopeful, readings / readings_);
   double forLikely = std::lerp(kLastLikely, kFirstLikely, readings / readings_);
   if (left == 1) forLikely = kSure;
-  if (byGroup_) forLikely = (2 * forLikely + forHope) / 3;
+  if (byGroup_) forLikely = (forLikely + forHope) / 2;
   Vector safety(wall_);
   Vector lead = leads[0];
   for (size_t rung = 0; rung < wall_; ++rung) {

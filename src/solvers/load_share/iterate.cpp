@@ -188,7 +188,8 @@ Vector Iterate::corrected(const Vector& x, const Vector& counts, double noise, d
         allowance.gradient == 0 ? counts.sum() : counts.data()[allowance.gradient - 1];
     const double gap = (allowance.aim + 1 - count) / (1 + std::pow(noise / (allowance.aim + 1), 2));
     if (allowance.limits)
-      addLimit(program, allowance, across * std::clamp(gap / allowance.mass, -1.0, 1.0));
+      addLimit(program, allowance,
+               across * std::clamp(tuning_.countRate * gap / allowance.mass, -1.0, 1.0));
   }
   return start_.model.bestStep(program, task_.context, rulePrices_).x;
 }

@@ -40,11 +40,13 @@ void addPrior(Links& links, double scale, double power, double lean) {
 }
 
 // For a choice whose noise is `temperature` people.
-Path boldestPath(const Task& task, const Start& start, const Descent& descent, double temperature) {
+Path boldestPath(const Task& task, const Aims& aims, const Start& start, const Descent& descent,
+                 double temperature) {
   const Tuning& tuning = task.options.tuning;
   const bool capped = task.options.maxViolatedPerGroup.has_value();
-  const double groups = capped ? task.shape.groups : 1;
-  const double steepness = std::min(descent.steepness, kSteepest * task.allowed()) / groups;
+  // With caps, it is the largest group's count that rises fastest.
+  const double part = capped ? (aims.sizes.maxCoeff() + 1) / (aims.sizes.sum() + 1) : 1;
+  const double steepness = std::min(descent.steepness, kSteepest * task.allowed()) * part;
   Links links = Curve(task, start, descent, task.whole).links(task.sign());
   addPrior(links, (capped ? tuning.groupCurveScale : tuning.curveScale) * temperature / steepness,
            1, capped ? 1 : kLean);
@@ -89,7 +91,7 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
   const Sample sample = sampleFor(task, aims.everyone, noise, kClearance);
   Choice scale = choiceFor(aims, Score::Boldest, sample);
   scale.most = hopelessCount(scale.aim, noise);
-  scale.lists.push_back(boldestPath(task, start, descent, noise / sample.share()).candidates);
+  scale.lists.push_back(boldestPath(task, aims, start, descent, noise / sample.share()).candidates);
   const Vector x = scale.lists[0].points[task.data.choose(kVariantsStep, scale).index];
   if (start.runaways(x).any()) return;
 
@@ -145,7 +147,8 @@ Path pathFrom(const Task& task, const Aims& aims, const Start& start, Descent de
   if (task.options.target) return targetPath(task, start, descent);
   if (triesVariants(task.shape, task.options)) tryVariants(task, aims, start, descent);
   if (task.shape.goal != Goal::None)
-    return boldestPath(task, start, descent, task.noise(kFinalStep) / finalSample(task).share());
+    return boldestPath(task, aims, start, descent,
+                       task.noise(kFinalStep) / finalSample(task).share());
   Links links = Curve(task, start, descent, task.whole).links(1);
   addPrior(links, kBalancedWithin, 2, 1);
   return {std::move(links.candidates), Score::Fewest};
