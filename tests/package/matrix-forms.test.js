@@ -30,7 +30,7 @@ const FORMS = {
 
 // Both sizes span several chunks and end in a short one. Wide rows fill a chunk by their entries.
 const CASES = [
-  { kind: "packing", rows: 20_011, cols: 21, density: 0.9 },
+  { kind: "packing", rows: 20_011, cols: 35, density: 0.9 },
   { kind: "covering", rows: 35_003, cols: 12, density: 0.1 },
 ];
 

@@ -14,8 +14,8 @@ import {
 import type { RowOwners } from "./roster.js";
 import { mismatch, tagOf } from "./values.js";
 
-/** A megabyte of doubles: it stays in cache, and takes about a millisecond. */
-const CHUNK_ENTRIES = 2 ** 17;
+/** A chunk stays in cache, and takes far longer than its message to a worker. */
+const CHUNK_ENTRIES = 2 ** 19;
 const CHUNK_ROWS = 2 ** 14;
 
 /** Rows `first` up to `end` of a matrix. */

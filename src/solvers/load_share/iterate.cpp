@@ -47,10 +47,11 @@ Iterate::Iterate(const Task& task, const Aims& aims, const Start& start)
 // Each variable's part of the objective for one unit, against the part that is free to move.
 Vector Iterate::spend() const {
   const Vector spend = costs_ * unit().min(kLargestValue);
+  if (sign_ < 0) return spend / std::max(spend.sum(), kTiny);
   // While far too many miss out, what looks like a runaway may be the cause.
   const Flags away = start_.runaways(x_) && Flags::Constant(x_.size(), !overrun_);
   double free = (x_ < start_.variables.upper && !away).select(spend, 0).sum();
-  if (sign_ < 0 || free == 0) free = spend.sum();
+  if (free == 0) free = spend.sum();
   return (spend / std::max(free, kTiny)).min(1e6);
 }
 

@@ -96,8 +96,10 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
   if (start.runaways(x).any()) return;
 
   Choice choice{{{{x}}}, Score::Within, scale.aim - kCreditedRoom * noise, {}, sample};
-  const int quarters = sample.share() < 0.25 ? 2 : 3;  // fewer variants for a large input
-  for (int kept = task.shape.cols; kept > 0; kept = kept * quarters / 4) {
+  // A large input has time for fewer variants, and for none that is hopeless.
+  const bool large = sample.share() < 0.25;
+  if (large) choice.most = scale.aim + kClearance * noise + 2;
+  for (int kept = task.shape.cols; kept > 0; kept = kept * (large ? 2 : 3) / 4) {
     const auto largest = [&](const Vector& sizes) -> Vector {
       const double least = quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols);
       return (sizes >= least && x > 0).cast<double>();
