@@ -42,7 +42,8 @@ file(GLOB_RECURSE HOT_SOURCES CONFIGURE_DEPENDS
   src/model/box_point.cpp src/model/whole_search.cpp src/model/cholesky.cpp src/model/sparse_row.cpp
   src/kernels/*.cpp src/privacy/random_bits.cpp src/privacy/samplers.cpp
   src/solvers/load_share/gradient.cpp src/problem/row_chunk.cpp
-  src/problem/variables.cpp src/solvers/ray.cpp)
+  src/problem/variables.cpp src/solvers/ray.cpp src/queries/ladder.cpp
+  src/solvers/load_share/iterate.cpp)
 # These kernels only set up passes or combine their results.
 list(FILTER HOT_SOURCES EXCLUDE REGEX
   "kernels/(choice_scores|count_statistics|scattered_counts|streamed_tally|violation_counts)")
@@ -65,7 +66,7 @@ endforeach()
 if(EMSCRIPTEN)
   add_executable(core bindings/embind.cpp)
   target_link_libraries(core PRIVATE solver)
-  # Only the passes over rows, the samplers and their set-up are hot; the rest is built for size.
+  # Only the passes over rows, the steps, the samplers and their set-up are hot; the rest is for size.
   target_compile_options(hot PRIVATE -O2 -fno-unroll-loops -mbulk-memory)
   target_compile_options(solver PRIVATE -Oz -flto)
   target_compile_options(core PRIVATE -Oz -flto)
