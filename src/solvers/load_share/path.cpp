@@ -3,10 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "solvers/certificate.h"
 #include "solvers/load_share/curve.h"
 #include "solvers/load_share/schedule.h"
-#include "solvers/load_share/survey.h"
+#include "solvers/load_share/variants.h"
 
 namespace plp::load_share {
 namespace {
@@ -17,11 +16,6 @@ constexpr double kSteepest = 3;
 constexpr double kLean = 1.5;
 // With no objective, the rounds end within about this many octaves of the best scale.
 constexpr double kBalancedWithin = 0.02;
-// A variant's scales are first this many octaves apart, and then twice as far each time.
-constexpr double kSmallestGain = 0.01;
-constexpr int kVariantScales = 6;
-// In temperatures: the most room below the aim that counts in a variant's favour.
-constexpr double kCreditedRoom = 4;
 // A target is met with this share to spare, for the rounding of c·x.
 constexpr double kTargetMargin = 1e-10;
 
@@ -68,24 +62,7 @@ Path boldestPath(const Task& task, const Aims& aims, const Start& start, const D
   return {std::move(links.candidates), Score::Boldest, ladder};
 }
 
-// A direction at the objective `value`, if the bounds allow it, and at ever bolder scales.
-void addVariant(const Task& task, const Variables& variables, const Vector& direction, double value,
-                std::vector<Candidates>& lists) {
-  const Ray ray(variables, direction);
-  const double octaves = ray.octavesAt(value, task.sign() > 0 ? Side::Packing : Side::Covering);
-  Candidates list{{}, Layout::Chain, Vector(kVariantScales)};
-  for (int k = 0; k < kVariantScales; ++k) {
-    list.points.push_back(ray.at(octaves + task.sign() * kSmallestGain * (std::exp2(k) - 1)));
-    const double gain = task.sign() * std::log2(variables.value(list.points.back()) / value);
-    if (!(gain >= 0)) return;
-    list.prior[k] = task.options.tuning.variantBoldness * std::log1p(gain / kSmallestGain);
-  }
-  lists.push_back(list);
-}
-
-// The rounds follow a smoothed count, so they pass by optima at ties and in corners. A variant of x
-// keeps its largest spends or values alone, and evens them out. It wins by leaving out fewer people
-// at the objective where x reaches the aim, or by keeping the aim at a better one.
+// Scales x to the aim, where its variants are compared with it.
 void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent& descent) {
   const double noise = task.noise(kVariantsStep);
   const Sample sample = sampleFor(task, aims.everyone, noise, kClearance);
@@ -93,28 +70,7 @@ void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent
   scale.most = hopelessCount(scale.aim, noise);
   scale.lists.push_back(boldestPath(task, aims, start, descent, noise / sample.share()).candidates);
   const Vector x = scale.lists[0].points[task.data.choose(kVariantsStep, scale).index];
-  if (start.runaways(x).any()) return;
-
-  Choice choice{{{{x}}}, Score::Within, scale.aim - kCreditedRoom * noise, {}, sample};
-  // A large input has time for fewer variants, and for none that is hopeless.
-  const bool large = sample.share() < 0.25;
-  if (large) choice.most = scale.aim + kClearance * noise + 2;
-  for (int kept = task.shape.cols; kept > 0; kept = kept * (large ? 2 : 3) / 4) {
-    const auto largest = [&](const Vector& sizes) -> Vector {
-      const double least = quantileOf(sizes, 1 - (kept - 1.0) / task.shape.cols);
-      return (sizes >= least && x > 0).cast<double>();
-    };
-    const Vector dearest = largest(start.variables.objective * x);
-    for (const Vector& direction : {dearest, Vector(dearest * x.sqrt()), largest(x)})
-      addVariant(task, start.variables, direction, start.variables.value(x), choice.lists);
-  }
-  // The smaller the sample, the more x deserves the benefit of the doubt.
-  const double odds = task.options.tuning.ownOdds * static_cast<double>(choice.lists.size());
-  choice.lists[0].prior = Vector::Constant(1, std::log(odds / sample.share()));
-  const auto [best, link] = task.data.choose(kVariantsStep, choice);
-  // Noise may favour a variant that no scale brings within the aim.
-  const Points& points = choice.lists[best].points;
-  descent.x = best == 0 || seemsWithin(task, points[0], aims.everyone) ? points[link] : x;
+  if (!start.runaways(x).any()) descent.x = bestVariant(task, aims, start, x, sample);
 }
 
 Path targetPath(const Task& task, const Start& start, const Descent& descent) {
