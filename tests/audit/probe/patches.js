@@ -54,6 +54,11 @@ export const FAULTS = {
       add: "PLANTED || uses < step.count",
     },
     {
+      file: "src/privacy/accountant.cpp",
+      instead: "return step.count - ",
+      add: "return PLANTED ? step.count : step.count - ",
+    },
+    {
       file: CERTIFICATE,
       after: CERTIFY,
       // A trial certificate decides whether to shrink the answer.
