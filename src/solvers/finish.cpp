@@ -15,7 +15,7 @@ constexpr double kWorthwhile = 0.005;
 constexpr double kShortestStep = 0.2;
 constexpr double kSafeReach = 7;
 constexpr double kBoldReach = 1.8;
-constexpr double kFinalClearance = 60;
+constexpr double kFinalClearance = 100;
 
 // Whoever misses out at the safest rung counts against all of them. So it lies nearer where a safer
 // point can lose someone: under rules, and most between two blocks.
