@@ -73,8 +73,7 @@ NoisyShares PrivateData::sumShares(std::string_view step, const ShareQuery& aske
 
 NoisyShares PrivateData::sumGains(std::string_view step, const GainQuery& query) {
   checkSample(query.sample);
-  for (const Vector* vector : {&query.off, &query.on, &query.mean, &query.scale})
-    checkSize(*vault_, *vector);
+  for (const Vector* vector : {&query.off, &query.on, &query.mean}) checkSize(*vault_, *vector);
   for (const Vector& draw : query.draws) checkSize(*vault_, draw);
   return byGroupAndSide(vault_->rows, release(*vault_, step, plp::sumGains(vault_->rows, query)));
 }

@@ -103,9 +103,9 @@ class GainAdder {
         four += progress(loads[k] + entry * (on_[j] - draws_[j][k])) -
                 progress(loads[k] + entry * (off_[j] - draws_[j][k]));
       }
-      const double scaled = simd::sum(four) / GainQuery::kDraws * query_.scale.data()[j];
+      const double mean = simd::sum(four) / GainQuery::kDraws;
       // This is false for NaN.
-      if (scaled > 0) gain = std::min(scaled, 1e9);
+      if (mean > 0) gain = std::min(mean, 1e9);
       squares += gain * gain;
     }
     if (squares == 0) return;

@@ -1,4 +1,4 @@
-// The pass that each round of the search for sets makes.
+// The pass that each round makes for yes-or-no choices.
 #pragma once
 
 #include "kernels/private_rows.h"

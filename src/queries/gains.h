@@ -1,4 +1,4 @@
-// The question that each round of the search for sets asks.
+// The question that each round asks about yes-or-no choices.
 #pragma once
 
 #include "queries/choice.h"
@@ -15,7 +15,6 @@ struct GainQuery {
   Vector on;
   Points draws;  // the sets
   Vector mean;   // where a person's rows are compared
-  Vector scale;  // multiplies the gains
   // From 0, where part of the way counts in proportion, to 1, where only crossing the bound counts.
   double hardness;
   double tally;  // from 0 to 1; times the share of the sets that violate the row

@@ -38,26 +38,24 @@ Sample finalSample(const Task& task) {
   return sampleFor(task, task.allowed(), task.noise(kFinalStep), kFinalClearance);
 }
 
-Choice choiceFor(const Aims& aims, Score score, Sample sample) {
-  return {{},
-          score,
-          aims.capsSuffice ? HUGE_VAL : aims.everyone * sample.share(),
-          aims.groups * sample.share(),
-          sample};
+size_t chooseAlong(const Task& task, const char* step, const Aims& aims, const Path& path,
+                   Sample sample) {
+  const double aim = aims.capsSuffice ? HUGE_VAL : aims.everyone * sample.share();
+  Choice choice{{path.candidates}, path.score, aim, aims.groups * sample.share(), sample};
+  // A candidate 40 temperatures past the aim is never chosen, so its count need not be finished.
+  // Counts are whole, so the cut must also be clear of the aim when there is next to no noise.
+  if (path.score == Score::Boldest) choice.most = aim + 40 * task.noise(step) + 2;
+  return task.data.choose(step, choice).index;
 }
 
-Proposal finish(const Task& task, const Aims& aims, Path path) {
-  Choice choice = choiceFor(aims, path.score,
-                            path.score == Score::Boldest ? finalSample(task) : task.data.stored());
-  choice.lists.push_back(std::move(path.candidates));
-  if (path.score == Score::Boldest) choice.most = hopelessCount(choice.aim, task.noise(kFinalStep));
-  const size_t chosen = task.data.choose(kFinalStep, choice).index;
-
-  const Points& points = choice.lists[0].points;
+Proposal finish(const Task& task, const Aims& aims, const Path& path) {
+  const Sample sample = path.score == Score::Boldest ? finalSample(task) : task.data.stored();
+  const size_t chosen = chooseAlong(task, kFinalStep, aims, path, sample);
+  const Points& points = path.candidates.points;
   if (!path.ladder) return {{points[chosen]}, aims};
 
   // The choice is off by its own noise, and in a sample by sampling error.
-  const double share = choice.sample.share();
+  const double share = sample.share();
   const double temperature = task.noise(kFinalStep) / share;
   const double error =
       std::sqrt(2 * temperature * temperature + task.allowed() * (1 / share - 1) + 1);

@@ -8,9 +8,6 @@
 namespace plp {
 
 inline constexpr const char* kFinalStep = "final choice";
-// A candidate 40 temperatures past the aim is never chosen, so its count need not be finished.
-// Counts are whole, so the cut must also be clear of the aim when there is next to no noise.
-inline double hopelessCount(double aim, double temperature) { return aim + 40 * temperature + 2; }
 
 // Candidate answers that all obey the model.
 struct Path {
@@ -24,10 +21,11 @@ struct Path {
 // Whom a choice of the boldest reads. It can be rough, since the ladder absorbs its error.
 Sample finalSample(const Task& task);
 
-// A choice by the aims, in a sample of the people.
-Choice choiceFor(const Aims& aims, Score score, Sample sample = {});
+// The candidate that one use of `step` chooses by the aims, in a sample of the people.
+size_t chooseAlong(const Task& task, const char* step, const Aims& aims, const Path& path,
+                   Sample sample);
 
 // Chooses along the path, and proposes a ladder around that choice.
-Proposal finish(const Task& task, const Aims& aims, Path path);
+Proposal finish(const Task& task, const Aims& aims, const Path& path);
 
 }  // namespace plp

@@ -58,8 +58,9 @@ Sample storedFor(const Shape& shape, const Options& options, double noise) {
 // The rounds take the piles in turn. If each reads a share s of them, a pile is read s times as
 // often, so the noise of a count that is scaled up to everyone grows only by the square root of 1 /
 // s.
-std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sample stored,
-                               int64_t rounds, double noise) {
+std::vector<Sample> samplesFor(const Shape& shape, const Options& options, const Schedule& schedule,
+                               double noise) {
+  const Sample stored = schedule.stored;
   const double count = usualCount(shape, options);
   const double share = std::max(
       {std::pow(kRoundClearance * noise / count, 2), kSampledCount / count,
@@ -69,8 +70,8 @@ std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sampl
   const Taper taper = thrifty ? kThriftyEmphasis : kLateEmphasis;
   std::vector<Sample> samples;
   size_t offset = 0;
-  for (int64_t round = 0; round < rounds; ++round) {
-    const double emphasis = taper.at(static_cast<double>(round) / static_cast<double>(rounds - 1));
+  for (int64_t round = 0; round < schedule.rounds; ++round) {
+    const double emphasis = taper.at(schedule.progress(round));
     const size_t width =
         options.maxViolatedPerGroup ? stored.piles : widthFor(stored, share * emphasis);
     samples.push_back({stored.piles, offset, width, stored.storedShare});

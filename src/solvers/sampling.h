@@ -15,8 +15,8 @@ double usualCount(const Shape& shape, const Options& options);
 
 // In both, `noise` is that of a round if all of them read everyone.
 Sample storedFor(const Shape& shape, const Options& options, double noise);
-std::vector<Sample> samplesFor(const Shape& shape, const Options& options, Sample stored,
-                               int64_t rounds, double noise);
+std::vector<Sample> samplesFor(const Shape& shape, const Options& options, const Schedule& schedule,
+                               double noise);
 
 // A sample in which `count` of all people still stand `clearance` times above noise of scale
 // `noise`, and far above sampling error. Successive turns read different people.

@@ -16,26 +16,6 @@ struct Taper {
   }
 };
 
-// The search for sets.
-struct SetTuning {
-  // For declared choices; those found in 0/1 data take the usual number.
-  double rounds = 16;
-
-  double amplification = 1.1;
-  double offLength = 2.5;  // that a person's gains from choices that are off aim for, together
-  double renewal = 0.11;
-  double stepSize = 0.5;
-
-  // How much the sets that are offered vary beside their noise: costs or gains, and aims, by a
-  // share.
-  double jitter = 0.2;
-  double countJitter = 0.045;
-  double optimism = 0.2;        // sigmas added to each gain, so that spare room is used
-  double loyalty = 0.48;        // the logarithm of the advantage of a choice that the rounds made
-  double firstSetsPrior = 0.3;  // the power by which later, wilder sets are less likely
-  double priceShare = 0.34;     // of the rounds' price, in the final choice
-};
-
 // The signal is the allowance for each variable, over the noise of one count that takes all of rho.
 // A `Power` is that of the signal, over its usual value of 8, by which its namesake grows.
 // docs/load-share.md defines the other words.
@@ -44,12 +24,11 @@ struct Tuning {
   // With fewer the rounds need less, by a power of their number.
   double finishOdds = 0.57;
   double finishPower = 0.45;
-  double finishSignalPower = -0.1;
   double choiceShare = 0.15;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
-  double curveScale = 6.3;
+  double curveScale = 3.5;
   double variantsShare = 0.05;   // of rho
   double variantBoldness = 0.8;  // the power of a variant's gain by which it is more likely
   double ownOdds = 0.5;          // of the rounds' own answer, against all its variants together
@@ -67,6 +46,8 @@ struct Tuning {
   // The band. It narrows while it holds more than `crowding` times the count, plus its noise.
   Taper sharpness{5.2, 12};
   double sharpnessPower = 0.36;  // of its last value
+  // How fast weights fall among those who miss out, against those who do not. Near 0 they keep
+  // pulling, as in a convex relaxation; at 1 the hopeless are given up, as in a count.
   double fade = 0.3;
   Taper tail{4.6, 0.2};
   double tally = 0.35;
@@ -84,17 +65,20 @@ struct Tuning {
   double bandCurvature = 0.14;
   double trustRegion = 1.5;
   double momentum = 0.36;
-  double adaptation = 1;
   // The least that a step is measured against, as a share of the start.
   double floor = 0.045;
 
   // With a cap for each group, these replace their namesakes.
-  double groupFinishOdds = 1.1;
-  double groupCurveScale = 0.8;
-  double groupTally = 0.45;
-  double correctionShare = 0.06;  // of rho
+  double groupFinishOdds = 0.9;
+  double groupTally = 0.6;
 
-  SetTuning sets = {};
+  // With yes-or-no choices, these two do.
+  double setRenewal = 0.04;
+  double setStepSize = 0.2;
+  // How much the sets that are offered vary beside their noise: a share of each gain and aim.
+  double setJitter = 0.08;
+  // In the choice of a set, the whole objective is worth this share of the allowance.
+  double setPrice = 0.6;
 };
 
 }  // namespace plp

@@ -29,7 +29,7 @@ describe("person", () => {
   for (const kind of ["packing", "covering"]) {
     test(`${kind}: the allowance and the counts are of people`, async () => {
       const problem = { ...problemOf(kind, block.A), [kind]: block };
-      const { status, rows, exact, x, privacy } = await solveTypical(problem);
+      const { status, rows, exact, x, privacy } = await solveTypical(problem, { epsilon: 4 });
       assert.deepEqual([status, rows, privacy.rowsPerPerson], ["solved", PEOPLE, 1]);
       assert.ok(exact.violated > 0.035 * PEOPLE, `${exact.violated}`);
       const evaluation = await evaluateNonPrivate(problem, x);

@@ -200,7 +200,7 @@ test("a variable with no cost is named by both methods, unless a rule limits it"
     const { warnings } = await solveChecked(problem, { method });
     assert.match(warnings.find(({ code }) => code === "runaway-variable").message, /"bus"/);
   }
-  const limited = await solveChecked({
+  const limited = await solveTypical({
     ...problem,
     rules: [{ sum: { bus: 1, tram: 1 }, atMost: 2 }],
   });

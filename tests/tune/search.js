@@ -11,13 +11,14 @@ import { START } from "./start.js";
 import { search } from "./strategy.js";
 import { addReferences, casesForRounds, casesForSets, trialsOf } from "./trials.js";
 
-const GROUPS = /^(group|correction)/;
+const GROUPS = /^group/;
+const SETS = /^set/;
 const hasCap = ({ options }) => options.maxViolatedPerGroup !== undefined;
 
 /** The constants of each part, the cases that bear on them, and how far a generation steps. */
 const PARTS = {
   rounds: {
-    owns: (name) => !GROUPS.test(name) && !/^sets/.test(name),
+    owns: (name) => !GROUPS.test(name) && !SETS.test(name),
     cases: (folder) => casesForRounds(folder).filter((one) => !hasCap(one)),
     rate: 20,
   },
@@ -26,7 +27,7 @@ const PARTS = {
     cases: (folder) => casesForRounds(folder).filter(hasCap),
     rate: 2,
   },
-  sets: { owns: (name) => /^sets/.test(name), cases: casesForSets, rate: 35 },
+  sets: { owns: (name) => SETS.test(name), cases: casesForSets, rate: 35 },
 };
 
 const { values: flags, positionals } = parseArgs({

@@ -16,19 +16,17 @@ export function buildDriver() {
   runStep("cmake", ["--build", FOLDER, "--target", "tune_driver"]);
 }
 
-/** The fields of `Tuning` in order, with their values: `floor`, `fade.first`, `sets.tally`. */
-export function readTuning(struct = "Tuning", prefix = "") {
+/** The fields of `Tuning` in order, with their values: `floor`, `tail.first`. */
+export function readTuning() {
   const source = readFileSync(inRoot("src/solvers/tuning.h"), "utf8");
-  const [body] = source.split(`struct ${struct} {`)[1].split("\n};");
+  const [body] = source.split("struct Tuning {")[1].split("\n};");
   const tuning = {};
   for (const [, type, name, value] of body
     .replace(/\/\/.*/g, "")
     .matchAll(/(\w+) (\w+)[ =]*([^;]+);/g)) {
-    const numbers = value.match(/[-\d.]+/g)?.map(Number);
-    const key = prefix + name;
-    if (type === "double") tuning[key] = numbers[0];
-    else if (numbers) numbers.forEach((number, k) => (tuning[`${key}.${TAPER[k]}`] = number));
-    else Object.assign(tuning, readTuning(type, `${key}.`));
+    const numbers = value.match(/[-\d.]+/g).map(Number);
+    if (type === "double") tuning[name] = numbers[0];
+    else numbers.forEach((number, k) => (tuning[`${name}.${TAPER[k]}`] = number));
   }
   return tuning;
 }

@@ -4,7 +4,7 @@ import { seededRandom } from "../support/random.js";
 /** A power moves by adding; all else moves by a factor. */
 const isPower = (name) => /Power$|^emphasis$/.test(name);
 const SPREAD = { power: 0.08, factor: 0.25 };
-const LIMITED = /Share$|ally$|^averaged$|^momentum$|^renewal$|Rate$/;
+const LIMITED = /Share$|ally$|^averaged$|^momentum$|enewal$|Rate$/;
 
 /** An uncertified run counts as this much worse. Counting it as 0 would drown all else in noise. */
 const FAILURE = 0.4;

@@ -36,7 +36,7 @@ export async function addReferences(solvers, cases) {
   missing.forEach((problem, k) => (problem.reference[0.05] = dot(problem.costs, outcomes[k].x)));
 }
 
-/** Ballots take the search for sets. The others left out here are slow, or repeat a case. */
+/** Ballots are choices of sets. The others left out here are slow, or repeat a case. */
 export function casesForRounds(folder) {
   const cases = readCases(folder, /^(?!ballots|long-|towers-band|levy-rules|.*-total$)/);
   const isAlone = (one) =>

@@ -6,12 +6,13 @@
 #include "solvers/load_share/curve.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/load_share/variants.h"
+#include "solvers/ray.h"
 
 namespace plp::load_share {
 namespace {
 
 // Ties make the rounds overstate the steepness. It is taken as at most this times the allowance.
-constexpr double kSteepest = 3;
+constexpr double kSteepest = 2.5;
 // Where ties make the counts flat, a bolder link costs nobody.
 constexpr double kLean = 1.5;
 // With no objective, the rounds end within about this many octaves of the best scale.
@@ -34,16 +35,14 @@ void addPrior(Links& links, double scale, double power, double lean) {
 }
 
 // For a choice whose noise is `temperature` people.
-Path boldestPath(const Task& task, const Aims& aims, const Start& start, const Descent& descent,
-                 double temperature) {
-  const Tuning& tuning = task.options.tuning;
-  const bool capped = task.options.maxViolatedPerGroup.has_value();
+Path boldestPath(const Task& task, const Start& start, const Iterate& iterate, double temperature) {
   // With caps, it is the largest group's count that rises fastest.
-  const double part = capped ? (aims.sizes.maxCoeff() + 1) / (aims.sizes.sum() + 1) : 1;
-  const double steepness = std::min(descent.steepness, kSteepest * task.allowed()) * part;
-  Links links = Curve(task, start, descent, task.whole).links(task.sign());
-  addPrior(links, (capped ? tuning.groupCurveScale : tuning.curveScale) * temperature / steepness,
-           1, capped ? 1 : kLean);
+  const Vector& sizes = start.aims.sizes;
+  const double part = sizes.size() > 0 ? (sizes.maxCoeff() + 1) / (sizes.sum() + 1) : 1;
+  const double steepness =
+      std::min(iterate.everyone().steepness, kSteepest * task.allowed()) * part;
+  Links links = linksOf(task, start, iterate);
+  addPrior(links, task.options.tuning.curveScale * temperature / steepness, 1, kLean);
 
   // Each rung is the boldest link that leaves out no more than its offset. The safest is never
   // measured from past the middle, in case the choice went far along a flat stretch.
@@ -63,17 +62,16 @@ Path boldestPath(const Task& task, const Aims& aims, const Start& start, const D
 }
 
 // Scales x to the aim, where its variants are compared with it.
-void tryVariants(const Task& task, const Aims& aims, const Start& start, Descent& descent) {
+void tryVariants(const Task& task, const Start& start, Iterate& iterate) {
   const double noise = task.noise(kVariantsStep);
-  const Sample sample = sampleFor(task, aims.everyone, noise, kClearance);
-  Choice scale = choiceFor(aims, Score::Boldest, sample);
-  scale.most = hopelessCount(scale.aim, noise);
-  scale.lists.push_back(boldestPath(task, aims, start, descent, noise / sample.share()).candidates);
-  const Vector x = scale.lists[0].points[task.data.choose(kVariantsStep, scale).index];
-  if (!start.runaways(x).any()) descent.x = bestVariant(task, aims, start, x, sample);
+  const Sample sample = sampleFor(task, start.aims.everyone, noise, kClearance);
+  const Path path = boldestPath(task, start, iterate, noise / sample.share());
+  const Vector& x =
+      path.candidates.points[chooseAlong(task, kVariantsStep, start.aims, path, sample)];
+  if (!start.runaways(x).any()) iterate.moveTo(bestVariant(task, start, x, sample));
 }
 
-Path targetPath(const Task& task, const Start& start, const Descent& descent) {
+Path targetPath(const Task& task, const Start& start, const Iterate& iterate) {
   const double sign = task.sign();
   const auto meets = [&](const Vector& x) {
     return sign * start.variables.value(x) >= sign * *task.options.target;
@@ -84,30 +82,30 @@ Path targetPath(const Task& task, const Start& start, const Descent& descent) {
       task.whole != nullptr && task.whole->whole().all() ? *task.options.target : target;
   const std::optional<Model> model =
       start.model.with(ruleOf(-sign * start.variables.objective, -sign * limit), task.context);
-  std::optional<WholeModel> whole;
+  std::optional<WholeModel> met;
   if (model && task.whole != nullptr)
-    whole = WholeModel::find(*model, task.whole->whole(), task.context);
+    met = WholeModel::find(*model, task.whole->whole(), task.context);
+  const WholeModel* whole = met ? &*met : task.whole;
 
-  const Curve curve(task, start, descent, whole ? &*whole : task.whole);
-  const auto value = [&](double at) { return start.variables.value(curve.at(at)); };
-  Vector x = curve.at(octavesWhere(value, target, Side::Covering));
-  if (model && !meets(x)) x = model->nearest(x, x.max(descent.unit), task.context);
-  Points points{curve.rounded(x)};
+  const auto curve = curveThrough(task, start, iterate);
+  const auto value = [&](double at) { return start.variables.value(curve(at)); };
+  Vector x = curve(octavesWhere(value, target, Side::Covering));
+  if (model && !meets(x)) x = model->nearest(x, x.max(iterate.unit()), task.context);
+  Points points{rounded(task, whole, iterate, x)};
   // Between two blocks, the fewest may be left out well past the target.
-  if (task.shape.kind == Kind::Mixed && meets(descent.x))
-    points.push_back(curve.rounded(descent.x));
+  if (task.shape.kind == Kind::Mixed && meets(iterate.x()))
+    points.push_back(rounded(task, whole, iterate, iterate.x()));
   return {{points, Layout::Scattered}, Score::Fewest};
 }
 
 }  // namespace
 
-Path pathFrom(const Task& task, const Aims& aims, const Start& start, Descent descent) {
-  if (task.options.target) return targetPath(task, start, descent);
-  if (triesVariants(task.shape, task.options)) tryVariants(task, aims, start, descent);
+Path pathFrom(const Task& task, const Start& start, Iterate& iterate) {
+  if (task.options.target) return targetPath(task, start, iterate);
+  if (triesVariants(task.shape, task.options)) tryVariants(task, start, iterate);
   if (task.shape.goal != Goal::None)
-    return boldestPath(task, aims, start, descent,
-                       task.noise(kFinalStep) / finalSample(task).share());
-  Links links = Curve(task, start, descent, task.whole).links(1);
+    return boldestPath(task, start, iterate, task.noise(kFinalStep) / finalSample(task).share());
+  Links links = linksOf(task, start, iterate);
   addPrior(links, kBalancedWithin, 2, 1);
   return {std::move(links.candidates), Score::Fewest};
 }

@@ -11,6 +11,7 @@ namespace load_share {
 namespace {
 
 constexpr double kUsualSignal = 8;
+constexpr double kMostUndershoot = 0.1;  // of the aim
 
 // Shares of rho.
 constexpr double kClipShare = 0.02;
@@ -47,12 +48,11 @@ constexpr double kEntriesInExtraRounds = 1.9e8;
 
 int64_t roundsFor(const Shape& shape, const Options& options, double signal) {
   const Tuning& tuning = options.tuning;
-  const double usual = shape.yesOrNo ? tuning.sets.rounds : tuning.rounds;
-  const double useful = usual * std::pow(signal, tuning.roundsPower);
+  const double useful = tuning.rounds * std::pow(signal, tuning.roundsPower);
   const double affordable =
       kEntriesInExtraRounds / static_cast<double>(shape.people()) / shape.cols;
-  return static_cast<int64_t>(std::clamp(useful, shape.yesOrNo ? 2 : kFewestRounds,
-                                         std::clamp(affordable, kUsualRounds, kMostRounds)));
+  return static_cast<int64_t>(
+      std::clamp(useful, kFewestRounds, std::clamp(affordable, kUsualRounds, kMostRounds)));
 }
 
 double fewestViolationsFor(const Shape& shape, const Options& options, double noise) {
@@ -66,6 +66,21 @@ double fewestViolationsFor(const Shape& shape, const Options& options, double no
 }
 
 }  // namespace
+
+double workingCount(const Task& task, double aim, double progress) {
+  const double sigma = std::sqrt(2.0) * task.noise(kRoundsStep);
+  const double noise = sigma * std::sqrt(task.shape.cols);
+  if (!spendsAllowance(task.shape, task.options)) {
+    // The count is whatever it comes to; this is the least that is worth reading.
+    aim = Taper{task.people() / 25, task.people() / 500}.at(progress) + noise / 2;
+  } else if (!task.shape.hasRules) {
+    // A larger scale can use up spare room, but no scale wins back people whom x has given up.
+    aim -= progress * std::min(kSignificant * sigma, kMostUndershoot * aim);
+  }
+  const double extra = task.options.tuning.extraCount * (1 - progress) * (1 - progress) * noise;
+  return std::min(aim + 1 + extra, std::max(kMostMissing * task.people(), aim));
+}
+
 }  // namespace load_share
 
 Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
@@ -107,30 +122,24 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const double signal =
       usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
   const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
-                      std::pow(32.0 / shape.cols, tuning.finishPower) *
-                      std::pow(signal, tuning.finishSignalPower);
+                      std::pow(32.0 / shape.cols, tuning.finishPower);
   const bool decides = options.maxViolatedPerGroup || !shape.serves();
   const double finishShare =
       spends ? odds / (1 + odds) : kPlainChoiceShare + (decides ? kDecidingShare : kReportingShare);
   // A choice among sets decides more than a scale.
   const double choicePart = (shape.yesOrNo ? 3 : 1) * tuning.choiceShare;
-  const double choiceShare = spends ? choicePart * finishShare : kPlainChoiceShare;
-  const double correctionShare =
-      options.maxViolatedPerGroup && !shape.yesOrNo ? tuning.correctionShare : 0;
-  const double rest = left - correctionShare;
+  const double choiceShare = left * (spends ? choicePart * finishShare : kPlainChoiceShare);
   const int64_t rounds = roundsFor(shape, options, signal);
-  const double roundsShare = rest * (1 - finishShare);
+  const double roundsShare = left * (1 - finishShare);
   const double roundNoise = noise * std::sqrt(static_cast<double>(rounds) / roundsShare);
   Schedule schedule{rounds, {}, 0, {}, storedFor(shape, options, roundNoise)};
-  schedule.samples = samplesFor(shape, options, schedule.stored, rounds, roundNoise);
+  schedule.samples = samplesFor(shape, options, schedule, roundNoise);
   size_t reads = 0;
   for (const Sample& sample : schedule.samples) reads += sample.width;
   const auto uses = static_cast<int64_t>((reads - 1) / schedule.stored.piles + 1);
   schedule.signal = signal * std::sqrt(static_cast<double>(rounds) / static_cast<double>(uses));
   spend(kRoundsStep, Mechanism::Gaussian, uses, roundsShare);
-  if (correctionShare > 0)
-    spend(kCorrectionStep, Mechanism::Gaussian, kCorrections, correctionShare);
-  spend(kFinalStep, Mechanism::Exponential, 1, rest * choiceShare);
+  spend(kFinalStep, Mechanism::Exponential, 1, choiceShare);
   spend(kCertificateStep, Mechanism::Gaussian, spends ? kReadings : 1, left);
   schedule.receipt = receipt;
   schedule.fewestViolations = fewestViolationsFor(shape, options, noise);

@@ -11,9 +11,7 @@ inline constexpr const char* kClipStep = "clip for the total";
 inline constexpr const char* kTotalStep = "total";
 inline constexpr const char* kRoundsStep = "rounds";
 inline constexpr const char* kVariantsStep = "variants";
-inline constexpr const char* kCorrectionStep = "corrections by group";
 
-inline constexpr int kCorrections = 2;
 // Keeps divisions finite when every cost or spend is 0.
 inline constexpr double kTiny = 1e-200;
 // A noisy value this many sigmas from 0 is real.
@@ -23,6 +21,12 @@ inline constexpr double kPenalty = 3;
 // A search for a quantile aims this many temperatures inside the data. The hundreds of candidates
 // beyond the data are then e^-10 as likely in all.
 inline constexpr double kClearance = 15;
+
+// The start and the rounds leave out no larger share than this, unless that is the aim.
+inline constexpr double kMostMissing = 0.4;
+
+// How many people the rounds leave out, for an aim. It starts high, where the signal is clear.
+double workingCount(const Task& task, double aim, double progress);
 
 // Each can take a factor of tens to thousands off a column that is in other units.
 inline int balancingPasses(Kind kind) { return kind == Kind::Mixed ? 6 : 3; }

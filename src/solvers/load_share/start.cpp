@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "solvers/finish.h"
-#include "solvers/load_share/rounds.h"
 #include "solvers/load_share/schedule.h"
 #include "solvers/load_share/survey.h"
 #include "solvers/ray.h"
@@ -18,8 +16,6 @@ constexpr double kPastAllRows = 80;  // octaves
 // leaves only the nearest of them a chance. It also picks the sane end of a plateau of people whom
 // no scale can serve.
 constexpr double kTilt = 0.012;
-// In temperatures: data that is all 0/1 is missed once in e^this.
-constexpr double kLevelClearance = 8;
 
 // A start without the crowding columns is taken if it is this many times better.
 constexpr double kRelief = 3;
@@ -46,7 +42,7 @@ double scaleSetByRules(const Task& task, const Vector& direction, bool fromAfar)
 
 // The multiple of a direction, anywhere from 2^-96 to 2^96, at which the working count misses out
 // on the side that opposes the objective, beyond those on the other side.
-Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Vector direction) {
+Vector scaled(const Task& task, const Start& start, Vector direction) {
   // A largest entry of 1 puts the ties of 0/1 data on the grid.
   direction /= std::max(direction.maxCoeff(), kTiny);
   const Shape& shape = task.shape;
@@ -56,8 +52,9 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   if (byRules > 0) return direction * byRules;
 
   const double noise = task.noise(kStartStep);
-  const double count = std::min(kMostMissing * task.people(),
-                                std::max(workingCount(task, aims.everyone, 0), kClearance * noise));
+  const double count =
+      std::min(kMostMissing * task.people(),
+               std::max(workingCount(task, start.aims.everyone, 0), kClearance * noise));
   const bool balanced = shape.kind == Kind::Mixed && shape.goal == Goal::None;
   const bool upwards = shape.goal == Goal::None
                            ? shape.kind == Kind::Packing || shape.packingRows > shape.coveringRows
@@ -65,8 +62,7 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   const double sign = upwards ? 1 : -1;
   const Sample sample = sampleFor(task, count, noise, kClearance);
   Choice choice{{}, Score::Balance, balanced ? 0 : sign * count * sample.share(), {}, sample};
-  if (shape.kind != Kind::Mixed) choice.most = hopelessCount(std::abs(choice.aim), noise);
-  choice.lists.push_back({Ray(variables, direction).chain(kWideGrid), Layout::Chain,
+  choice.lists.push_back({Ray(start.variables, direction).chain(kWideGrid), Layout::Chain,
                           Vector::LinSpaced(kWideGrid.links, 0, sign * kTilt * kWideGrid.links)});
   // The link below the crossing is chosen, and for covering the safe one is the next.
   const size_t link = task.data.choose(kStartStep, choice).index + (upwards ? 0 : 1);
@@ -76,23 +72,15 @@ Vector scaled(const Task& task, const Aims& aims, const Variables& variables, Ve
   return direction * (stop > 0 ? stop : std::exp2(kWideGrid.at(link)));
 }
 
-std::optional<double> findLevel(const Task& task, const Vector& start) {
-  // One variable alone needs from 1 to d times the value that does when all share the work.
-  const double largest = std::clamp(start.maxCoeff(), 1 / kLargestValue, kLargestValue);
-  const double smallest = std::clamp(start.minCoeff(), largest / 4096, largest);
-  const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
-  const double noise = task.noise(kStartStep);
-  const Sample sample = sampleFor(task, task.people(), noise, 20 * kLevelClearance);
-  // A set at the level may serve none of the other people, so to keep an allowance they must be few
-  // enough to give up, as far as the noise lets that be seen.
-  double few = task.people() * sample.share() / 3;
-  if (spendsAllowance(task.shape, task.options))
-    few = std::min(few, std::max(task.allowed() * sample.share(), kLevelClearance * noise));
-  const std::optional<double> entry = task.data.chooseCommonValue(kStartStep, cells, few, sample);
-  if (!entry) return std::nullopt;
-  const double edge = edgeOf(task.shape.onlySide(), task.options.tolerance);
-  const double level = edge / *entry;
-  return level * *entry == edge ? level : level * (1 + 1e-12);
+// Every choice starts with an even chance, as far as the rules allow.
+Start startAmong(const Task& task, const Aims& aims, const Choices& choices,
+                 const Vector& objective) {
+  Start start{aims, task.model.within(choices.off, choices.on, task.context).value_or(task.model)};
+  start.variables.objective = objective;
+  start.x = start.model.nearest((choices.off + choices.on) / 2, choices.step, task.context);
+  start.typical = choices.on.max(choices.step);
+  start.choices = choices;
+  return start;
 }
 
 // With one block, a variable that is not in the objective and that no rule names goes to the bound
@@ -117,8 +105,14 @@ Vector Start::ceiling(const Vector& at) const {
   return unlimited.select(mostGrown(at, typical).min(kLargestValue), kLargestValue);
 }
 
-Start findStart(const Task& task, const Aims& aims) {
+Start findStart(const Task& task) {
   const Shape& shape = task.shape;
+  const Aims aims = findAims(task);
+  if (shape.yesOrNo) {
+    const Choices choices{*task.whole, task.variables.lower, task.variables.upper};
+    return startAmong(task, aims, choices,
+                      shape.total ? estimateTotals(task, choices.step) : task.variables.objective);
+  }
   const Vector balance = balanceColumns(task);
   Flags inRules = Flags::Zero(shape.cols);
   for (const Rule& rule : task.model.rules()) {
@@ -127,25 +121,29 @@ Start findStart(const Task& task, const Aims& aims) {
   Flags idle = Flags::Constant(shape.cols, shape.serves()) && !inRules;
   if (task.variables.objective.size() > 0 && shape.kind != Kind::Mixed)
     idle = task.variables.objective == 0 && !inRules;
-  Start start{withPinnedVariables(task, aims, idle)};
+  Start start{aims, withPinnedVariables(task, aims, idle)};
   Variables& variables = start.variables;
   start.unlimited = variables.upper == INFINITY && !inRules;
 
   // Two starts: one in which the columns carry like loads, and one with equal spends.
-  const Vector equalLoad = scaled(task, aims, variables, balance).max(1 / kLargestValue);
+  const Vector equalLoad = scaled(task, start, balance).max(1 / kLargestValue);
   if (shape.total) variables.objective = estimateTotals(task, equalLoad);
+  if (shape.kind == Kind::Covering && shape.goal != Goal::None) {
+    const std::optional<Choices> choices = findChoices(task, variables, variables.clamp(equalLoad));
+    if (choices) return startAmong(task, aims, *choices, variables.objective);
+  }
   Vector x = equalLoad;
   if (shape.goal != Goal::None) {
     const Vector& costs = variables.objective;
     const double dearest = std::max(costs.maxCoeff(), kTiny);
     const Vector equalSpend =
-        scaled(task, aims, variables, (costs > 0).select((dearest / costs).min(kLargestValue), 0));
+        scaled(task, start, (costs > 0).select((dearest / costs).min(kLargestValue), 0));
     const auto worth = [&](const Vector& at) { return variables.value(variables.clamp(at)); };
     if ((worth(equalSpend) > worth(x)) == (shape.goal == Goal::Maximize))
       x = (costs > 0).select(equalSpend, equalLoad);
     const Flags crowding = shape.kind == Kind::Packing ? findCrowding(task, x, costs) : Flags();
     if (crowding.any() && !crowding.all()) {
-      const Vector relieved = scaled(task, aims, variables, crowding.select(0, x));
+      const Vector relieved = scaled(task, start, crowding.select(0, x));
       if (worth(relieved) > kRelief * worth(x)) x = crowding.select(x / kRelief, relieved);
     }
   }
@@ -153,8 +151,6 @@ Start findStart(const Task& task, const Aims& aims) {
   x = start.typical;
   if (shape.kind == Kind::Covering) x = idle.select(kMostGrowth * x, x);
   start.x = start.model.nearest(x.min(kLargestValue), start.typical, task.context);
-  if (shape.kind == Kind::Covering && shape.goal != Goal::None)
-    start.level = findLevel(task, variables.clamp(equalLoad));
   return start;
 }
 
@@ -164,11 +160,11 @@ std::vector<Warning> warningsAbout(const Task& task, const Start& start, const V
   Flags runaways = start.runaways(x) || x > std::exp2(kPastAllRows);
   if (task.shape.goal != Goal::Maximize) runaways.setConstant(task.shape.kind == Kind::Covering);
   if (task.shape.goal == Goal::Minimize) runaways = runaways && variables.objective == 0;
-  runaways = runaways && variables.upper == INFINITY && x > variables.lower;
+  runaways = runaways && task.variables.upper == INFINITY && x > variables.lower;
   // The rules may be what stopped them.
   const Flags ruled = runaways && !start.unlimited;
   const Vector further = ruled.select(kMostGrowth * x, variables.lower);
-  if (ruled.any() && !start.model.within(further, variables.upper, task.context))
+  if (ruled.any() && !task.model.within(further, task.variables.upper, task.context))
     runaways = runaways && start.unlimited;
   return runawayWarning(variables, runaways, task.shape.onlySide());
 }

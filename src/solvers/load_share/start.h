@@ -1,13 +1,13 @@
 #pragma once
 
-#include <optional>
-
 #include "solvers/aims.h"
+#include "solvers/sets/choices.h"
 
 namespace plp::load_share {
 
 // Where the rounds begin. All of it is safe to publish.
 struct Start {
+  Aims aims;
   // The caller's model, with the bounds that the survey adds.
   Model model;
   // The same variables, with the estimate as their objective if that is the total.
@@ -16,10 +16,8 @@ struct Start {
   // Above 0: x before the rules and the bounds. It is the yardstick for floors and for growth.
   Vector typical = {};
   // Variables with no upper bound that no rule names.
-  Flags unlimited = {};
-  // For covering with an objective, on 0/1 data: the value at which one variable alone brings a row
-  // that uses it to its bound.
-  std::optional<double> level = {};
+  Flags unlimited = Flags::Zero(variables.lower.size());
+  std::optional<Choices> choices = {};
 
   // The variables that, at x, have left the others far behind because no row limits them.
   [[nodiscard]] Flags runaways(const Vector& at) const;
@@ -27,7 +25,7 @@ struct Start {
   [[nodiscard]] Vector ceiling(const Vector& at) const;
 };
 
-Start findStart(const Task& task, const Aims& aims);
+Start findStart(const Task& task);
 
 // About variables that nothing but a fixed rule kept finite.
 std::vector<Warning> warningsAbout(const Task& task, const Start& start, const Vector& x);

@@ -76,7 +76,8 @@ Flags findBlockedColumns(const Task& task, double aim) {
 Flags findCrowding(const Task& task, const Vector& x, const Vector& costs) {
   // The start lies just short of its count, which may leave out next to nobody.
   const auto [shares, sigma] = survey(task, 1.5 * x, 1.5 * x, task.data.stored(), 1, 0);
-  return (shares - 3 * sigma) * (costs * x).sum() > (2 * std::abs(shares.sum()) * costs * x).max(0);
+  return (shares - kSignificant * sigma) * (costs * x).sum() >
+         (2 * std::abs(shares.sum()) * costs * x).max(0);
 }
 
 Vector estimateTotals(const Task& task, const Vector& unit) {

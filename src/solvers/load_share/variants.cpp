@@ -33,10 +33,9 @@ void addVariant(const Task& task, const Variables& variables, const Vector& dire
 
 }  // namespace
 
-Vector bestVariant(const Task& task, const Aims& aims, const Start& start, const Vector& x,
-                   Sample sample) {
+Vector bestVariant(const Task& task, const Start& start, const Vector& x, Sample sample) {
   const double noise = task.noise(kVariantsStep);
-  const double aim = aims.everyone * sample.share();
+  const double aim = start.aims.everyone * sample.share();
   Choice choice{{{{x}}}, Score::Within, aim - kCreditedRoom * noise, {}, sample};
   // A large input has time for fewer variants, and for none that is hopeless.
   const bool large = sample.share() < 0.25;
@@ -56,7 +55,7 @@ Vector bestVariant(const Task& task, const Aims& aims, const Start& start, const
   const auto [best, link] = task.data.choose(kVariantsStep, choice);
   // Noise may favour a variant that no scale brings within the aim.
   const Points& points = choice.lists[best].points;
-  return best == 0 || seemsWithin(task, points[0], aims.everyone) ? points[link] : x;
+  return best == 0 || seemsWithin(task, points[0], start.aims.everyone) ? points[link] : x;
 }
 
 }  // namespace plp::load_share

@@ -8,7 +8,6 @@ namespace plp::load_share {
 
 // x, which just reaches the aim in the sample, or a variant that leaves out fewer people at that
 // objective or keeps the aim at a better one. One use of the variants step.
-Vector bestVariant(const Task& task, const Aims& aims, const Start& start, const Vector& x,
-                   Sample sample);
+Vector bestVariant(const Task& task, const Start& start, const Vector& x, Sample sample);
 
 }  // namespace plp::load_share

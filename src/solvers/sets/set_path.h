@@ -1,12 +1,12 @@
 #pragma once
 
 #include "solvers/finish.h"
-#include "solvers/sets/set_search.h"
+#include "solvers/load_share/iterate.h"
 
 namespace plp::load_share {
 
-// The sets that would be best if the belief were off by as much as its noise allows. The path
-// refers to `choices`.
-Path pathOfSets(const Task& task, const Choices& choices, const SetBelief& belief);
+// The sets that would be best if what the rounds know were off by as much as its noise allows.
+// The start has choices, and the path refers to all of these.
+Path pathOfSets(const Task& task, const Start& start, const Iterate& iterate);
 
 }  // namespace plp::load_share

@@ -25,7 +25,10 @@ struct Attempt : Context {
     statement.groups.resize(static_cast<size_t>(shape.groups));
   }
 
-  void progress(int64_t /*round*/, int64_t /*rounds*/, const Vector& x) override { checkModel(x); }
+  void progress(int64_t /*round*/, int64_t /*rounds*/, const Vector& x) override {
+    checkModel(x);
+    largestSeen = std::max(largestSeen, x.maxCoeff());
+  }
 
   void checkModel(const Vector& x) const {
     REQUIRE(
@@ -55,15 +58,15 @@ struct Attempt : Context {
     return misses.count();
   }
 
-  Result solve() {
+  Result solve(uint64_t seed = 1) {
     shape.hasRules = !statement.rules.empty();
     shape.hasWhole = statement.whole.any();
-    shape.yesOrNo =
-        shape.hasWhole && statement.whole.all() && (statement.variables.upper <= 1).all();
+    shape.yesOrNo = shape.hasWhole && statement.whole.all() &&
+                    (statement.variables.upper <= statement.variables.lower + 1).all();
     Session session(shape, statement, options, unsafeSeededSource(2));
     session.prepare(*this);
     for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
-    ExactNoise noise(unsafeSeededSource(1));
+    ExactNoise noise(unsafeSeededSource(seed));
     if (session.propose(noise, *this)) {
       for (const Rows& rows : sides) session.addRows(rows.side, chunkOf(rows));
     }
@@ -77,6 +80,7 @@ struct Attempt : Context {
   Shape shape;
   Statement statement;
   Options options{.epsilon = 8, .delta = 1e-6, .maxViolated = 0.1, .beta = 1e-4};
+  double largestSeen = 0;  // in any progress event
 };
 
 // Row i limits variable i mod 3 alone, to a value that is spread evenly from 1 to 2. So giving up a
@@ -116,10 +120,18 @@ TEST_CASE("0/1 packing ends on the corner that a smoothed count passes by") {
     if (row % 3 > 0) rows.entries(row, row % 3) = 0;
   }
   Attempt attempt({rows}, Goal::Maximize, Vector{{1.0, 0.8, 0.8}});
-  const Result result = attempt.solve();
-  CHECK((result.solved && *result.objective > 0.995));
+  // The corner gains only 1%, so the choice takes it in a little over half of all runs.
+  const auto corners = [&] {
+    int found = 0;
+    for (uint64_t seed = 1; seed <= 6; ++seed) {
+      const Result result = attempt.solve(seed);
+      found += result.solved && *result.objective > 0.995 ? 1 : 0;
+    }
+    return found;
+  };
+  CHECK(corners() >= 3);
   attempt.options.tuning.ownOdds = 1e300;
-  CHECK(*attempt.solve().objective < *result.objective);
+  CHECK(corners() == 0);
 }
 
 TEST_CASE("rules hold, and the allowance goes where they leave room") {
@@ -191,6 +203,30 @@ TEST_CASE("sets are chosen for declared choices and for 0/1 data") {
   CHECK((declared.solve().x == Vector{{0.0, 1.0, 0.0, 1.0}}).all());
 }
 
+TEST_CASE("choices may lie between any two whole numbers, or be fixed") {
+  // With 5 or 6 of each project, a voter needs one more than the least.
+  Rows rows = ballots();
+  rows.bounds = 5 * rows.products(Vector::Ones(4)) + 1;
+  Attempt attempt({rows}, Goal::Minimize, Vector{{1.0, 1.5, 1.0, 1.0}});
+  attempt.statement.whole = Flags::Ones(4);
+  attempt.statement.variables.lower = 5;
+  attempt.statement.variables.upper = Vector{{6.0, 6.0, 6.0, 5.0}};
+  attempt.options.maxViolated = 0.15;
+  const Vector best{{5.0, 6.0, 5.0, 5.0}};
+  CHECK((attempt.solve().x == best).all());
+  attempt.options.target = 24;
+  CHECK((attempt.solve().x == best).all());
+}
+
+TEST_CASE("people whom no scale can serve do not lead the start astray") {
+  Rows rows = separate(Side::Packing);
+  for (int row = 0; row < kPeople; row += 4) rows.entries.row(row) = 1e4;
+  Attempt attempt({rows}, Goal::Maximize, kCosts);
+  attempt.statement.variables.lower = 0.001;
+  const Result result = attempt.solve();
+  CHECK((!result.solved && attempt.largestSeen < 1e6));
+}
+
 TEST_CASE("some variables are whole while the others take up the rest") {
   Rows rows = separate(Side::Packing);
   rows.bounds *= 10;
@@ -217,7 +253,7 @@ TEST_CASE("hostile rows, bounds and costs give a finite answer with a true certi
     Attempt attempt(sides, goal,
                     drawn(goal == Goal::None ? 0 : 3, [&] { return hostileNumber(random); }));
     attempt.options = {.epsilon = 1e4, .delta = 1e-6, .maxViolated = 0.3, .beta = 1e-6};
-    attempt.options.tuning.rounds = attempt.options.tuning.sets.rounds = 1;
+    attempt.options.tuning.rounds = 1;
     attempt.statement.variables.upper[0] = hostileNumber(random);
     if (seed % 3 == 1)
       attempt.statement.rules = {{{{1, hostileNumber(random)}, {2, -1}}, -HUGE_VAL, 1}};

@@ -81,15 +81,15 @@ TEST_CASE("a person moves the share sums no further than their sensitivity") {
 
 TEST_CASE("a person moves the gain sums no further than their sensitivity") {
   searchForBreach([](Population& people) {
-    const GainQuery query{pointFor(people) / 8,
-                          pointFor(people),
-                          pointsFor(people, GainQuery::kDraws),
-                          pointFor(people),
-                          pointFor(people) * 20,
-                          uniform(people.random, -1, 2),
-                          people.random() % 2 == 0 ? 0 : uniform(people.random),
-                          {},
-                          people.form.groups};
+    const GainQuery query{
+        pointFor(people) / 8,
+        pointFor(people),
+        pointsFor(people, GainQuery::kDraws),
+        pointFor(people),
+        people.random() % 4 == 0 ? hostileNumber(people.random) : uniform(people.random, -1, 2),
+        people.random() % 2 == 0 ? 0 : uniform(people.random),
+        {},
+        people.form.groups};
     return [query](const PrivateRows& rows) { return sumGains(rows, query); };
   });
 }
@@ -201,9 +201,10 @@ TEST_CASE("a gain is the share of the sets in which a choice decides a row") {
   Points draws(GainQuery::kDraws, Vector::Zero(3));
   for (size_t draw = 0; draw < 4; ++draw) draws[draw][0] = 1;
   const Vector ones = Vector::Ones(3);
-  const Vector sums =
-      inPeople(sumGains(load({rows}), {0 * ones, ones, draws, ones, ones / 2, 1, 0.4}));
-  CHECK((sums - Vector{{0.5, 0.375, 0.0, 0.3}}).abs().maxCoeff() < 1e-4);
+  const Vector sums = inPeople(sumGains(load({rows}), {0 * ones, ones, draws, ones, 1, 0.4}));
+  // The gains 1 and 0.75 have a length of 1.25, and are cut to what the tally leaves.
+  const double cut = std::sqrt(1 - 0.3 * 0.3) / 1.25;
+  CHECK((sums - Vector{{cut, 0.75 * cut, 0.0, 0.3}}).abs().maxCoeff() < 1e-4);
 }
 
 }  // namespace plp::test
