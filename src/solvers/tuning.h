@@ -22,8 +22,8 @@ struct Taper {
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 0.57;
-  double finishPower = 0.45;
+  double finishOdds = 0.66;
+  double finishPower = 0.35;
   double choiceShare = 0.15;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
@@ -44,7 +44,7 @@ struct Tuning {
   double renewal = 0.31;
 
   // The band. It narrows while it holds more than `crowding` times the count, plus its noise.
-  Taper sharpness{5.2, 12};
+  Taper sharpness{4.6, 12};
   double sharpnessPower = 0.36;  // of its last value
   // How fast weights fall among those who miss out, against those who do not. Near 0 they keep
   // pulling, as in a convex relaxation; at 1 the hopeless are given up, as in a count.
@@ -56,15 +56,15 @@ struct Tuning {
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
   double amplification = 4.2;
-  double emphasis = 0.54;
+  double emphasis = 0.47;
 
-  Taper stepSize{2.4, 0.26};
+  Taper stepSize{2.4, 0.2};
   // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double noiseCurvature = 3;
+  double noiseCurvature = 3.4;
   double bandCurvature = 0.14;
   double trustRegion = 1.5;
-  double momentum = 0.36;
+  double momentum = 0.45;
   // The least that a step is measured against, as a share of the start.
   double floor = 0.045;
 

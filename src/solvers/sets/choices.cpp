@@ -37,7 +37,7 @@ std::optional<Choices> findChoices(const Task& task, const Variables& variables,
   if (task.shape.hasRules || task.shape.hasWhole) return std::nullopt;
   // One variable alone needs from 1 to d times the value that does when all share the work.
   const double largest = std::clamp(x.maxCoeff(), 1 / kLargestValue, kLargestValue);
-  const double smallest = std::clamp(x.minCoeff(), largest / 4096, largest);
+  const double smallest = std::clamp(x.minCoeff(), largest * 0x1p-24, largest);
   const ValueCells cells(1 / (4 * largest * task.shape.cols), 4 / smallest);
   const double noise = task.noise(kStartStep);
   const Sample sample = sampleFor(task, task.people(), noise, 20 * kLevelClearance);

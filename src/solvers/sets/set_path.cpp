@@ -115,18 +115,23 @@ Path pathOfSets(const Task& task, const Start& start, const Iterate& iterate) {
   if (!spendsAllowance(task.shape, task.options))
     return {{points, Layout::Scattered}, Score::Fewest};
 
-  // A better objective is more likely, but not by so much that it makes up for passing the aim.
-  const double middle = start.variables.value(iterate.x()) + kTiny;
+  // A better objective is more likely, at a price in people.
+  const auto chosenPart = [&](const Vector& x) {
+    return start.variables.value(x - start.choices->off);
+  };
   const double temperature = task.noise(kFinalStep) / task.data.stored().share();
   const double price =
       std::min(task.options.tuning.setPrice * task.allowed() / temperature, 1 / kResolution);
   Vector prior(points.size());
   for (size_t k = 0; k < points.size(); ++k) {
-    const double gain = task.sign() * (start.variables.value(points[k]) / middle - 1);
+    const double gain =
+        task.sign() * (chosenPart(points[k]) / (chosenPart(iterate.x()) + kTiny) - 1);
     prior.data()[k] = price * std::clamp(gain, -1e100, 1.0);
   }
-  // Between two blocks no direction is safe, so there is no ladder.
-  if (task.shape.kind == Kind::Mixed) return {{points, Layout::Scattered, prior}, Score::Within};
+  // Between two blocks no direction is safe, so there is no ladder to bring back a set that passes
+  // the aim. No gain may then be worth more than a few temperatures.
+  if (task.shape.kind == Kind::Mixed)
+    return {{points, Layout::Scattered, prior.asinh()}, Score::Within};
 
   const auto ladder = [&, sets](const Points& all, size_t chosen, const Vector& offsets) {
     Points rungs;

@@ -218,6 +218,26 @@ TEST_CASE("choices may lie between any two whole numbers, or be fixed") {
   CHECK((attempt.solve().x == best).all());
 }
 
+TEST_CASE("a dear choice is made when a few too many depend on it") {
+  // 6% of the people have only the first variable, and the others only the second.
+  const int people = 20'000;
+  Rows rows{Side::Covering, Matrix::Zero(people, 2), Vector::Ones(people)};
+  for (int row = 0; row < people; ++row) rows.entries(row, row % 50 < 3 ? 0 : 1) = 1;
+  const Rows loose{Side::Packing, Matrix::Constant(1, 2, 0.1), Vector::Ones(1)};
+  for (const bool mixed : {false, true}) {
+    Attempt attempt(mixed ? std::vector{loose, rows} : std::vector{rows}, Goal::Minimize,
+                    Vector{{1000.0, 1.0}});
+    attempt.options = {.epsilon = 1, .delta = 1e-6, .maxViolated = 0.05, .beta = 1e-3};
+    attempt.statement.whole = Flags::Constant(2, mixed);
+    attempt.statement.variables.upper = mixed ? 1 : HUGE_VAL;
+    for (uint64_t seed = 1; seed <= 3; ++seed) {
+      CAPTURE(mixed, seed);
+      const Result result = attempt.solve(seed);
+      CHECK((result.solved && (result.x >= 1 && result.x < 1.01).all()));
+    }
+  }
+}
+
 TEST_CASE("people whom no scale can serve do not lead the start astray") {
   Rows rows = separate(Side::Packing);
   for (int row = 0; row < kPeople; row += 4) rows.entries.row(row) = 1e4;
