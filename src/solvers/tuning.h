@@ -69,7 +69,7 @@ struct Tuning {
   double floor = 0.045;
 
   // With a cap for each group, these replace their namesakes.
-  double groupFinishOdds = 0.9;
+  double groupFinishOdds = 1;
   double groupTally = 0.6;
 
   // With yes-or-no choices, these two do.

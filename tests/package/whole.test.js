@@ -85,7 +85,7 @@ test("both blocks take whole choices, with or without an objective", async () =>
 
 test("a whole switch opens a variable that is not whole", async () => {
   const A = randomRows({ rows: 8000, cols: 2 }).map((row) => [...row, 0, 0]);
-  const { status, values } = await solveChecked({
+  const { status, values } = await solveTypical({
     names: ["a", "b", "openA", "openB"],
     minimize: [1, 1, 0.5, 50],
     covering: { A },

@@ -14,6 +14,10 @@ constexpr double kPriceRange = 20;
 constexpr double kLeastCurvature = 0.008;
 constexpr double kLeastStepFactor = 0.1;
 
+double wantedBy(const Allowance& allowance, const Stage& stage) {
+  return allowance.gradient == 0 ? stage.workingCount : allowance.aim + 1;
+}
+
 }  // namespace
 
 Iterate::Iterate(const Task& task, const Start& start)
@@ -53,13 +57,6 @@ Vector Iterate::spend() const {
 Vector Iterate::emphasis() const {
   const double least = tuning_.floor;
   return ((spend().min(1) * task_.shape.cols + least) / (1 + least)).pow(-tuning_.emphasis);
-}
-
-// A group's working count is its aim, raised as everyone's is.
-double Iterate::wantedBy(const Allowance& allowance, const Stage& stage) const {
-  if (allowance.gradient > 0 && !spendsAllowance(task_.shape, task_.options))
-    return allowance.aim + 1;
-  return stage.workingCount * (allowance.aim + 1) / (everyone().aim + 1);
 }
 
 void Iterate::learn(Allowance& allowance, const Gradient& measured, const Stage& stage) const {

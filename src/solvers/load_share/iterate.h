@@ -39,7 +39,6 @@ class Iterate {
 
  private:
   [[nodiscard]] Vector spend() const;
-  [[nodiscard]] double wantedBy(const Allowance& allowance, const Stage& stage) const;
   void learn(Allowance& allowance, const Gradient& measured, const Stage& stage) const;
   [[nodiscard]] SoftLimit limitOf(const Allowance& allowance, const Stage& stage) const;
   // Solves the round's program, and gives the move in units.
