@@ -22,20 +22,22 @@ struct Taper {
 struct Tuning {
   // What the final choice and the certificate take of rho, against the rounds, with 32 variables.
   // With fewer the rounds need less, by a power of their number.
-  double finishOdds = 0.66;
-  double finishPower = 0.35;
+  double finishOdds = 0.62;
+  double finishPower = 0.45;
+  double finishSignalPower = -0.12;
   double choiceShare = 0.15;  // of what the two take
   // How far below a half chance of passing the choice aims, in units of the certificate's noise.
   double caution = 1.1;
   // The prior along a curve: its scale, in temperatures.
-  double curveScale = 3.5;
+  double curveScale = 6.3;
   double variantsShare = 0.05;   // of rho
   double variantBoldness = 0.8;  // the power of a variant's gain by which it is more likely
   double ownOdds = 0.5;          // of the rounds' own answer, against all its variants together
 
   double rounds = 53;
   double roundsPower = 0.29;
-  double averaged = 0.28;  // the last part of the rounds, which the answer averages
+  double averaged = 0.33;  // the last part of the rounds, which the answer averages
+  double averagedPower = -0.15;
 
   // The working count starts this many lengths of a round's noise above the aim.
   double extraCount = 1.2;
@@ -44,7 +46,7 @@ struct Tuning {
   double renewal = 0.31;
 
   // The band. It narrows while it holds more than `crowding` times the count, plus its noise.
-  Taper sharpness{4.6, 12};
+  Taper sharpness{5.2, 12};
   double sharpnessPower = 0.36;  // of its last value
   // How fast weights fall among those who miss out, against those who do not. Near 0 they keep
   // pulling, as in a convex relaxation; at 1 the hopeless are given up, as in a count.
@@ -56,15 +58,15 @@ struct Tuning {
   // Shares are amplified so that people use all of their length; more by a power of how small a
   // variable's spend is.
   double amplification = 4.2;
-  double emphasis = 0.47;
+  double emphasis = 0.54;
 
-  Taper stepSize{2.4, 0.2};
+  Taper stepSize{2.4, 0.26};
   // A step's curvature is the spend or half the slope, plus multiples of the noise and,
   // where both sides pull on one variable, of the sharpness.
-  double noiseCurvature = 3.4;
+  double noiseCurvature = 3;
   double bandCurvature = 0.14;
   double trustRegion = 1.5;
-  double momentum = 0.45;
+  double momentum = 0.43;
   // The least that a step is measured against, as a share of the start.
   double floor = 0.045;
 

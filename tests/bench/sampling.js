@@ -24,7 +24,7 @@ async function worthOf(solver, problem, runs) {
 const everyRow = await openProbe(NO_SAMPLING);
 console.log(`| rows × ${COLS} | runs | covering | packing |\n| --- | --- | --- | --- |`);
 for (const [rows, runs, seeds] of [
-  [200_000, 11, [1, 2, 3]],
+  [200_000, 21, [1, 2, 3]],
   [1_000_000, 5, [1]],
   [8_000_000, 3, [1]],
 ]) {

@@ -6,7 +6,14 @@ const taper = (name, first, last) => [
 ];
 
 export const START = {
-  ...{ finishOdds: 0.67, finishPower: 0.15, choiceShare: 0.15, caution: 1.5 },
+  ...{
+    finishOdds: 0.67,
+    finishPower: 0.15,
+    finishSignalPower: 0,
+    averagedPower: 0,
+    choiceShare: 0.15,
+    caution: 1.5,
+  },
   ...{ curveScale: 4, variantsShare: 0.05, variantBoldness: 1, ownOdds: 1 },
   ...{ rounds: 36, roundsPower: 0.3, extraCount: 1, averaged: 0.25, countRate: 0.5, renewal: 0.5 },
   ...{ sharpnessPower: 0.3, fade: 0.4, tally: 0.45, crowding: 2, amplification: 2.5 },

@@ -43,6 +43,8 @@ Iterate descend(const Task& task, const Start& start) {
   const Tuning& tuning = task.options.tuning;
   Iterate iterate(task, start);
   std::minstd_rand random;  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  const double lastPart = tuning.averaged * std::pow(std::min(task.schedule.signal, kClearSignal),
+                                                     tuning.averagedPower);
   Vector sum = 0 * start.x;
   Vector atLower = sum;
   double averaged = 0;
@@ -61,7 +63,7 @@ Iterate descend(const Task& task, const Start& start) {
                           kSignificant * noise;
     narrowing *= std::pow(iterate.everyone().mass / enough, kNarrowingRate);
 
-    if (stage.progress > 1 - tuning.averaged) {
+    if (stage.progress > 1 - lastPart) {
       sum += iterate.x();
       atLower += (iterate.x() <= start.variables.lower).cast<double>();
       ++averaged;

@@ -122,7 +122,8 @@ Schedule scheduleLoadShare(const Shape& shape, const Options& options) {
   const double signal =
       usualCount(shape, options) / noise / std::sqrt(groups) / shape.cols / kUsualSignal;
   const double odds = (options.maxViolatedPerGroup ? tuning.groupFinishOdds : tuning.finishOdds) *
-                      std::pow(32.0 / shape.cols, tuning.finishPower);
+                      std::pow(32.0 / shape.cols, tuning.finishPower) *
+                      std::pow(std::clamp(signal, 1e-3, 1e3), tuning.finishSignalPower);
   const bool decides = options.maxViolatedPerGroup || !shape.serves();
   const double finishShare =
       spends ? odds / (1 + odds) : kPlainChoiceShare + (decides ? kDecidingShare : kReportingShare);
